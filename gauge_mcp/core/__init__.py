@@ -1,0 +1,1 @@
+"""What every calculation stands on: exact numbers, cited tables, formulas, the result model and refusals."""

@@ -1,0 +1,164 @@
+"""Arithmetic that remembers itself.
+
+A `Term` is an exact number that knows the expression it came from and every cell, rule, remark and earlier step
+behind it. One Python expression therefore gives the number, the displayed step and the citations:
+
+>>> Dmin, H = given("Dmin", Decimal(25)), given("H", Decimal("0.004"))
+>>> top = (Dmin + H / 2).named("GO max")
+>>> top.value, top.trail[-1].write("en", {})
+(Decimal('25.002'), 'GO max = Dmin + H/2 = 25 + 0.004/2 = 25.002')
+"""
+
+from collections.abc import Mapping, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+from functools import cache
+from typing import Literal, NamedTuple, TypeAlias, Union
+
+from gauge_mcp.core.sources import Cell, Remark, Source
+from gauge_mcp.core.text import Language, Phrase, Text, say
+
+Trace: TypeAlias = Union[Cell, Source, Remark, "Step"]
+Trail: TypeAlias = tuple[Trace, ...]
+Direction: TypeAlias = Literal["down", "up", "nearest"]
+
+
+class _Form(NamedTuple):
+    """How an operation is written, how tightly it binds, and how tightly each operand must to go unbracketed."""
+
+    template: Text | str
+    binding: int
+    needs: tuple[int, ...]
+
+
+_LOOSE, _SUM, _PRODUCT, _ATOM = range(4)
+_ADD = _Form("{} + {}", _SUM, (_LOOSE, _SUM))
+_SUBTRACT = _Form("{} − {}", _SUM, (_LOOSE, _PRODUCT))
+_MULTIPLY = _Form("{}·{}", _PRODUCT, (_PRODUCT, _PRODUCT))
+_DIVIDE = _Form("{}/{}", _PRODUCT, (_PRODUCT, _ATOM))
+_NEGATE = _Form("−{}", _LOOSE, (_PRODUCT,))
+_SQUARE = _Form("{}²", _ATOM, (_ATOM,))
+_ROOT = _Form("√{}", _ATOM, (_ATOM,))
+_ROUNDINGS: dict[Direction, tuple[str, Text]] = {
+    "down": (ROUND_FLOOR, Text("{} rounded down to {}", "{} с округлением вниз до {}")),
+    "up": (ROUND_CEILING, Text("{} rounded up to {}", "{} с округлением вверх до {}")),
+    "nearest": (ROUND_HALF_UP, Text("{} rounded to {}", "{} с округлением до {}")),
+}
+
+
+class Term:
+    """An exact number with its history. Terms never change, so they can be shared and cached."""
+
+    __slots__ = ("_form", "_operands", "_symbol", "trail", "value")
+
+    def __init__(
+        self,
+        value: Decimal,
+        trail: Trail = (),
+        symbol: "Phrase | None" = None,
+        form: _Form | None = None,
+        operands: "tuple[Term, ...]" = (),
+    ) -> None:
+        self.value = value
+        self.trail = trail
+        self._symbol = symbol
+        self._form = form
+        self._operands = operands
+
+    def __add__(self, other: "Term") -> "Term":
+        return Term(self.value + other.value, self.trail + other.trail, None, _ADD, (self, other))
+
+    def __sub__(self, other: "Term") -> "Term":
+        return Term(self.value - other.value, self.trail + other.trail, None, _SUBTRACT, (self, other))
+
+    def __mul__(self, other: "Term | int") -> "Term":
+        other = constant(other) if isinstance(other, int) else other
+        return Term(self.value * other.value, self.trail + other.trail, None, _MULTIPLY, (self, other))
+
+    def __rmul__(self, other: int) -> "Term":
+        return constant(other) * self
+
+    def __truediv__(self, other: "Term | int") -> "Term":
+        other = constant(other) if isinstance(other, int) else other
+        return Term(self.value / other.value, self.trail + other.trail, None, _DIVIDE, (self, other))
+
+    def __neg__(self) -> "Term":
+        return Term(-self.value, self.trail, None, _NEGATE, (self,))
+
+    def squared(self) -> "Term":
+        """This term times itself."""
+        return Term(self.value * self.value, self.trail, None, _SQUARE, (self,))
+
+    def root(self) -> "Term":
+        """The square root."""
+        return Term(self.value.sqrt(), self.trail, None, _ROOT, (self,))
+
+    def rounded(self, direction: Direction, multiple: "Term") -> "Term":
+        """This term taken to a whole multiple of another."""
+        mode, words = _ROUNDINGS[direction]
+        value = (self.value / multiple.value).to_integral_value(mode) * multiple.value
+        return Term(value, self.trail + multiple.trail, None, _Form(words, _LOOSE, (_LOOSE, _ATOM)), (self, multiple))
+
+    def named(self, name: Phrase, *rules: Source) -> "Term":
+        """Show this expression as a step that follows these rules; later steps use it by its name."""
+        return Term(self.value, (*self.trail, *rules, Step(name, self, rules)), name)
+
+    def called(self, symbol: "Phrase | None") -> "Term":
+        """The same figure under another symbol, with no step of its own. With none, it is written as its number."""
+        return Term(self.value, self.trail, symbol)
+
+    def given_that(self, *traces: Trace) -> "Term":
+        """The same term, bringing these remarks or sources into any answer that uses it."""
+        return Term(self.value, traces + self.trail, self._symbol, self._form, self._operands)
+
+    def _write(self, language: Language, sources: list[Source], needs: int = _LOOSE) -> tuple[str, str]:
+        """The expression in symbols and in numbers. Adds the sources of the cells that stand in it to `sources`."""
+        form = self._form
+        if form is None:
+            if self.trail and isinstance(last := self.trail[-1], Cell):
+                sources.append(last.source)
+            number = say(self.value, language)
+            if number[0] == "-":
+                number = f"({number})" if needs > _LOOSE else number
+            return number if self._symbol is None else say(self._symbol, language), number
+        parts = [term._write(language, sources, need) for term, need in zip(self._operands, form.needs, strict=True)]
+        template = say(form.template, language)
+        if form.binding < needs:
+            template = f"({template})"
+        return template.format(*[part[0] for part in parts]), template.format(*[part[1] for part in parts])
+
+
+class Step:
+    """One displayed line of a calculation."""
+
+    __slots__ = ("name", "rules", "term")
+
+    def __init__(self, name: Phrase, term: Term, rules: tuple[Source, ...]) -> None:
+        self.name, self.term, self.rules = name, term, rules
+
+    def write(self, language: Language, refs: Mapping[Source, int]) -> str:
+        """Name, formula, numbers and result, then the numbers of the citations that the step draws on."""
+        sources = list(self.rules)
+        symbols, numbers = self.term._write(language, sources)
+        line = " = ".join(dict.fromkeys((say(self.name, language), symbols, numbers, say(self.term.value, language))))
+        cited = sorted({refs[source] for source in sources})
+        return f"{line} [{', '.join(map(str, cited))}]" if cited else line
+
+
+def given(symbol: "Phrase | None", value: Decimal) -> Term:
+    """A figure that the user supplied. With no symbol, it is written as its number."""
+    return Term(value, (), symbol)
+
+
+@cache
+def constant(value: int | str) -> Term:
+    """A number that belongs to a formula itself, such as the 2 of H/2."""
+    return Term(Decimal(value))
+
+
+def least(terms: Sequence[Term]) -> Term:
+    """The smallest of several terms, shown as the choice that it is."""
+    if len(terms) == 1:
+        return terms[0]
+    form = _Form(f"min({'; '.join(['{}'] * len(terms))})", _ATOM, (_LOOSE,) * len(terms))
+    trail = tuple(dict.fromkeys(trace for term in terms for trace in term.trail))
+    return Term(min(term.value for term in terms), trail, None, form, tuple(terms))

@@ -1,0 +1,126 @@
+"""Collecting terms into a `Calculation`."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.formula import Step, Term, Trace
+from gauge_mcp.core.numbers import ZERO, plain
+from gauge_mcp.core.result import Calculation, Citation, Dimension, Heading, Panel, Value
+from gauge_mcp.core.sources import STATUSES, Cell, Remark, Source, Status
+from gauge_mcp.core.text import Language, Phrase, Text, say
+from gauge_mcp.core.zones import OneSided, Zone
+
+_WEAKNESS = {status: rank for rank, status in enumerate(STATUSES)}
+_NO_PANEL = Panel("", ZERO)
+
+
+class Report:
+    """An answer in the making. Whatever stands behind a term that is added is shown and cited, and nothing else is."""
+
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self.dimensions: list[Dimension] = []
+        self.values: list[Value] = []
+        self._work: list[Trace | Heading] = []
+        self._panel = _NO_PANEL
+
+    def add(self, *items: Trace | Heading) -> None:
+        """Add remarks, or sources that a decision rests on."""
+        self._work += items
+
+    def heading(self, subject: Phrase) -> None:
+        """Put this subject before each step from here on."""
+        self._work.append(Heading(subject))
+
+    def panel(self, nominal: Decimal, title: Phrase = "", marks: Iterable[tuple[Phrase, Decimal]] = ()) -> None:
+        """Start a feature: the sizes added from here on share its zero line, and their names end in its title."""
+        named = tuple([(say(name, self.language), size) for name, size in marks])
+        self._panel = Panel(say(title, self.language), nominal, named)
+
+    def dimension(self, dimension_id: str, label: Phrase, zone: Zone | OneSided, *, is_part: bool = False) -> None:
+        """Add a size. One that would come out at zero or less is refused."""
+        low = high = wear_min = wear_max = drawing = None
+        if isinstance(zone, OneSided):
+            limit = self._use(zone.limit)
+            low, high = (None, limit) if zone.is_max else (limit, None)
+            smallest = limit
+        else:
+            low, high = self._use(zone.min), self._use(zone.max)
+            worn = self._use(zone.worn) if zone.worn else None
+            worn_back = self._use(zone.worn_back) if zone.worn_back else None
+            wear_min, wear_max = (worn, worn_back) if zone.surface == "outer" else (worn_back, worn)
+            smallest = low if wear_min is None else wear_min
+            if zone.surface:
+                size = self._use(zone.drawn) if zone.drawn else zone.most_material.value
+                drawing = f"{plain(size)} {'-' if zone.surface == 'outer' else '+'}{plain(high - low)}"
+        label = say(label, self.language)
+        name = f"{label}, {self._panel.title}" if self._panel.title else label
+        if smallest <= 0:
+            raise _no_size(name, smallest)
+        self.dimensions.append(
+            Dimension(dimension_id, name, low, high, wear_min, wear_max, drawing, label, self._panel, is_part)
+        )
+
+    def value(self, value_id: str, name: Phrase, term: Term, unit: str = "mm") -> None:
+        """Add a figure."""
+        self.values.append(Value(value_id, say(name, self.language), self._use(term), unit))
+
+    def word(self, value_id: str, name: Phrase, word: str, text: Phrase = "") -> None:
+        """Add a value that is not a number."""
+        self.values.append(Value(value_id, say(name, self.language), word, "", say(text, self.language)))
+
+    def finish(self, title: Phrase) -> Calculation:
+        """The finished answer."""
+        language = self.language
+        work = list(dict.fromkeys(self._work))
+        cited: dict[Source, list[Cell]] = {}
+        remarks: list[Remark | None] = []
+        for item in work:
+            if isinstance(item, Step):
+                continue
+            if isinstance(item, Cell):
+                cited.setdefault(item.source, []).append(item)
+                remarks += (item.source.remark, item.remark)
+            elif isinstance(item, Source):
+                cited.setdefault(item, [])
+                remarks.append(item.remark)
+            elif isinstance(item, Remark):
+                remarks.append(item)
+        said = {say(remark.text, language): remark.is_warning for remark in remarks if remark}
+        refs = {source: ref for ref, source in enumerate(cited, 1)}
+        return Calculation(
+            say(title, language),
+            language,
+            self.dimensions,
+            self.values,
+            [_citation(refs[source], source, cells, language) for source, cells in cited.items()],
+            [text for text, is_warning in said.items() if is_warning],
+            [text for text, is_warning in said.items() if not is_warning],
+            work,
+            refs,
+        )
+
+    def _use(self, term: Term) -> Decimal:
+        self._work += term.trail
+        return term.value
+
+
+def _citation(ref: int, source: Source, cells: list[Cell], language: Language) -> Citation:
+    status: Status = source.status
+    for cell in cells:
+        if _WEAKNESS[cell.status] > _WEAKNESS[status]:
+            status = cell.status
+    printed = {cell.symbol: cell.text for cell in cells}
+    return Citation(ref, *source.said(language), printed, source.unit if cells else "", status, source.document.uri)
+
+
+def _no_size(name: str, smallest: Decimal) -> Refusal:
+    return Refusal(
+        Text(
+            '"{name}" would come out at {size} mm, which is no size: the tolerance is too large for a size this small.',
+            "«{name}»: получается {size} мм, такого размера не бывает: допуск слишком велик для столь малого размера.",
+            name=name,
+            size=smallest,
+        )
+    )

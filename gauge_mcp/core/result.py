@@ -1,0 +1,143 @@
+"""The one result model. Its fields, as `to_dict` writes them, are a public contract."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from gauge_mcp.core.formula import Step, Trace
+from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.sources import Source, Status
+from gauge_mcp.core.text import Language, Phrase, say
+
+BOUNDS = ("min", "max", "wear_min", "wear_max")
+
+
+class Panel(NamedTuple):
+    """Sizes that share a zero line in a diagram: one feature of the part."""
+
+    title: str
+    nominal: Decimal
+    marks: tuple[tuple[str, Decimal], ...] = ()
+    """Named sizes that are worth a line of their own, such as the virtual size."""
+
+
+class Dimension(NamedTuple):
+    """The limits of one size, in mm. `min` and `max` bound a new gauge; a one-sided size has only one of them."""
+
+    id: str
+    name: str
+    min: Decimal | None
+    max: Decimal | None
+    wear_min: Decimal | None
+    """The limit of a size that shrinks with wear."""
+    wear_max: Decimal | None
+    """The limit of a size that grows with wear."""
+    drawing: str | None
+    """The size with most material and its tolerance into the material."""
+    label: str
+    """The name without the panel's title."""
+    panel: Panel
+    is_part: bool
+
+    def to_dict(self) -> dict[str, str]:
+        """The public fields that this size has."""
+        data = {"id": self.id, "name": self.name}
+        for key, bound in zip(BOUNDS, self[2:6], strict=True):
+            if bound is not None:
+                data[key] = plain(bound)
+        if self.drawing:
+            data["drawing"] = self.drawing
+        return data
+
+
+class Value(NamedTuple):
+    """One figure or one word of an answer."""
+
+    id: str
+    name: str
+    value: Decimal | str
+    unit: str
+    text: str = ""
+    """The reader's words for a value that is a code, such as `worn_out`."""
+
+    def to_dict(self) -> dict[str, str]:
+        """The public fields."""
+        value = self.value if isinstance(self.value, str) else plain(self.value)
+        data = {"id": self.id, "name": self.name, "value": value, "unit": self.unit}
+        return data | {"text": self.text} if self.text else data
+
+
+class Citation(NamedTuple):
+    """A table row, formula or clause, with the cells of it that were used, in their printed unit."""
+
+    ref: int
+    standard: str
+    place: str
+    row: str
+    cells: Mapping[str, str]
+    unit: str
+    status: Status
+    """The weakest status among those cells."""
+    uri: str
+
+    def to_dict(self) -> dict[str, Any]:
+        """The public fields."""
+        return self._asdict() | {"cells": dict(self.cells)}
+
+
+class Heading:
+    """Marks a place in the work: the steps after it are about this subject."""
+
+    __slots__ = ("subject",)
+
+    def __init__(self, subject: Phrase) -> None:
+        self.subject = subject
+
+
+@dataclass
+class Calculation:
+    """A whole answer, in one language."""
+
+    title: str
+    language: Language
+    dimensions: list[Dimension]
+    values: list[Value]
+    citations: list[Citation]
+    warnings: list[str]
+    notes: list[str]
+    work: list[Trace | Heading] = field(repr=False, compare=False)
+    """Everything that the answer rests on, in order of use."""
+    refs: Mapping[Source, int] = field(repr=False, compare=False)
+
+    @cached_property
+    def steps(self) -> list[str]:
+        """The formulas with their numbers. They are written out only if someone asks, which a long list never does."""
+        lines, prefix = [], ""
+        for item in self.work:
+            if isinstance(item, Step):
+                lines.append(prefix + item.write(self.language, self.refs))
+            elif isinstance(item, Heading):
+                prefix = f"{subject}: " if (subject := say(item.subject, self.language)) else ""
+        return lines
+
+    def dimension(self, dimension_id: str) -> Dimension:
+        """The size with this id; `KeyError` if there is none."""
+        return {dimension.id: dimension for dimension in self.dimensions}[dimension_id]
+
+    def value(self, value_id: str) -> Decimal | str:
+        """The value with this id; `KeyError` if there is none."""
+        return {value.id: value.value for value in self.values}[value_id]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The answer as JSON data, with every number a plain decimal string."""
+        return {
+            "title": self.title,
+            "dimensions": [dimension.to_dict() for dimension in self.dimensions],
+            "values": [value.to_dict() for value in self.values],
+            "steps": list(self.steps),
+            "citations": [citation.to_dict() for citation in self.citations],
+            "warnings": list(self.warnings),
+            "notes": list(self.notes),
+        }
