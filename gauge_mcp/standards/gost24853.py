@@ -1,0 +1,99 @@
+"""GOST 24853-81: plain plugs, snaps and the snaps' check gauges, to 500 mm."""
+
+from typing import NamedTuple
+
+from gauge_mcp.core.formula import Direction, Term
+from gauge_mcp.core.keys import Interval
+from gauge_mcp.core.library import Standard
+from gauge_mcp.core.report import Report
+from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.sources import note
+from gauge_mcp.core.tables import Row
+from gauge_mcp.core.text import Phrase, Text
+from gauge_mcp.core.zones import Zone, centred
+from gauge_mcp.notation.sizes import parse_size
+from gauge_mcp.standards.iso286.parts import PART_TOLERANCE, SIDE_NAMES, Part, graded_row, known_side, part_of
+from gauge_mcp.standards.iso286.tools import SizeRequest
+from gauge_mcp.standards.names import GO, NO_GO, SMOOTH_GAUGES, gauge_surface
+
+GOST_24853 = Standard("gost-24853")
+
+_FIRST_COARSE_GRADE = 15
+_CHECK_GO, _CHECK_NO_GO, _CHECK_WEAR = Text("Check GO", "К-ПР"), Text("Check NO-GO", "К-НЕ"), Text("Check wear", "К-И")
+_TITLES = {
+    "hole": Text("Plug gauges for {size} (GOST 24853-81)", "Калибры-пробки для {size} (ГОСТ 24853-81)"),
+    "shaft": Text("Snap gauges for {size} (GOST 24853-81)", "Калибры-скобы для {size} (ГОСТ 24853-81)"),
+}
+_TINY_HOLE = note(
+    Text(
+        "Gauges for holes under 1 mm have a standard of their own, GOST 5939, which we do not hold.",
+        "На калибры для отверстий менее 1 мм есть отдельный стандарт, ГОСТ 5939; его у нас нет.",
+    )
+)
+
+
+class Gauges(NamedTuple):
+    """The working gauges of one size, before any rounding."""
+
+    part: Part
+    row: Row
+    go: Zone
+    no_go: Zone
+    go_middle: Term
+    no_go_middle: Term
+    worn: Term
+    tolerance: Term
+
+
+def working_gauges(part: Part) -> Gauges:
+    """The GO and NO-GO gauges of a part whose side is known."""
+    row, part = graded_row(GOST_24853.table("tolerances"), part)
+    if part.side == "hole":
+        rule = GOST_24853.rule("plug")
+        Z, Y, alpha, H = row.take("Z", "Y", "α", "H")
+        go_middle, no_go_middle, worn = part.min + Z, part.max - alpha, part.min - Y + alpha
+    else:
+        rule = GOST_24853.rule("snap")
+        Z1, Y1, alpha1, H = row.take("Z1", "Y1", "α1", "H1")
+        go_middle, no_go_middle, worn = part.max - Z1, part.min + alpha1, part.max + Y1 - alpha1
+    half = H / 2
+    surface = gauge_surface(part.side)
+    go = centred(GO, go_middle, half, surface, rule, worn)
+    no_go = centred(NO_GO, no_go_middle, half, surface, rule)
+    assert go.worn
+    return Gauges(part, row, go, no_go, go_middle, no_go_middle, go.worn, H)
+
+
+def plain_gauge(request: SizeRequest) -> Calculation:
+    """Plugs for a hole; snaps and their check gauges for a shaft."""
+    size = parse_size(request.size)
+    part = part_of(size, request.feature)
+    side = known_side(size, request.feature)
+    gauges = working_gauges(part)
+    grades = gauges.row.keys[0]
+    assert isinstance(grades, Interval)
+    multiple = GOST_24853.rule("coarse_rounding" if grades.low >= _FIRST_COARSE_GRADE else "rounding")["multiple"]
+    # Drawing sizes are rounded into the part's tolerance, which lies above a hole's GO size and below a shaft's.
+    from_go: Direction = "up" if side == "hole" else "down"
+    from_no_go: Direction = "down" if side == "hole" else "up"
+    report = Report(request.language)
+
+    def add(dimension_id: str, label: Phrase, symbol: Phrase, zone: Zone, inward: Direction) -> None:
+        report.dimension(dimension_id, label, zone.rounded_for_drawing(symbol, inward, multiple))
+
+    report.panel(size.nominal)
+    report.dimension("part", SIDE_NAMES[side], gauges.part.zone, is_part=True)
+    add("go", SMOOTH_GAUGES[side][0], GO, gauges.go, from_go)
+    add("no_go", SMOOTH_GAUGES[side][1], NO_GO, gauges.no_go, from_no_go)
+    if side == "shaft":
+        rule, half = GOST_24853.rule("check"), gauges.row["Hp"] / 2
+        for dimension_id, name, middle, inward in (
+            ("check_go", _CHECK_GO, gauges.go_middle, from_go),
+            ("check_no_go", _CHECK_NO_GO, gauges.no_go_middle, from_no_go),
+            ("check_wear", _CHECK_WEAR, gauges.worn, from_go),
+        ):
+            add(dimension_id, name, name, centred(name, middle, half, "outer", rule), inward)
+    elif size.nominal < 1:
+        report.add(_TINY_HOLE)
+    report.value("tolerance", PART_TOLERANCE, gauges.part.tolerance)
+    return report.finish(_TITLES[side].of(size=size.words))

@@ -1,0 +1,174 @@
+"""A toleranced feature of a part: its limits, whether it is a hole or a shaft, and its grade."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import NamedTuple
+
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.formula import Term, Trace, given
+from gauge_mcp.core.sources import note, warning
+from gauge_mcp.core.tables import Row, Table
+from gauge_mcp.core.text import Text, figures
+from gauge_mcp.core.zones import Zone
+from gauge_mcp.notation.sizes import GRADES, Deviations, Side, Size, ToleranceClass, grade_name
+from gauge_mcp.standards.iso286.deviations import ISO_286, SYMBOLS, ClassLimits, class_limits
+
+SIDE_NAMES: dict[Side | None, Text] = {
+    "hole": Text("Hole", "Отверстие"),
+    "shaft": Text("Shaft", "Вал"),
+    None: Text("Part", "Изделие"),
+}
+PART_TOLERANCE = Text("Part tolerance", "Допуск изделия")
+
+ClassRule = Callable[[ToleranceClass, Decimal], ClassLimits]
+
+
+class Part(NamedTuple):
+    """One size of a part, worked out."""
+
+    size: Size
+    side: Side | None
+    upper: Term
+    lower: Term
+    tolerance: Term
+    min: Term
+    max: Term
+
+    @property
+    def zone(self) -> Zone:
+        """The part's tolerance zone."""
+        return Zone(self.min, self.max)
+
+    def given_that(self, *traces: Trace) -> "Part":
+        """The same part, bringing these remarks or sources into any answer that uses its limits."""
+        return self._replace(min=self.min.given_that(*traces), max=self.max.given_that(*traces))
+
+
+def side_of(size: Size, feature: Side | None) -> Side | None:
+    """Hole or shaft, from the letter's case or else from `feature`. The two may not disagree."""
+    if size.tolerance_class is None:
+        return feature
+    if feature not in (None, size.tolerance_class.side):
+        raise Refusal(
+            Text(
+                "{feature} contradicts {size}: a capital letter is a hole and a small letter a shaft. Correct the "
+                "class or leave feature out.",
+                "{feature} противоречит записи {size}: прописная буква — отверстие, строчная — вал. Исправьте поле "
+                "допуска или не указывайте feature.",
+                feature=str(feature),
+                size=size.words,
+            ),
+            "feature",
+        )
+    return size.tolerance_class.side
+
+
+def known_side(size: Size, feature: Side | None) -> Side:
+    """As `side_of`, where the answer depends on it."""
+    if side := side_of(size, feature):
+        return side
+    raise Refusal(
+        Text(
+            "{size} does not say whether it is a hole or a shaft. Give its class, or set feature to hole or shaft.",
+            "по записи {size} не видно, отверстие это или вал. Укажите поле допуска или задайте feature: hole "
+            "(отверстие) или shaft (вал).",
+            size=size.words,
+        ),
+        "" if size.is_bare else "feature",
+    )
+
+
+def part_of(size: Size, feature: Side | None = None, symbol: str = "", classes: ClassRule = class_limits) -> Part:
+    """Work out a size's limits. `classes` says what a class means; any deviations written must agree."""
+    side = side_of(size, feature)
+    if size.tolerance_class:
+        upper, lower, tolerance = classes(size.tolerance_class, size.nominal)
+        if size.deviations and size.deviations != (upper.value, lower.value):
+            raise _disagreement(size, Deviations(upper.value, lower.value))
+    elif size.deviations:
+        upper, lower, tolerance = _written_limits(size.nominal, size.deviations, side)
+    else:
+        raise Refusal(
+            Text(
+                "{size} has no tolerance. Add its class or its deviations: {size} H7 or {size} +0.1.",
+                "у размера {size} нет допуска. Добавьте поле допуска или отклонения: {size} H7 или {size} +0,1.",
+                size=size.words,
+            )
+        )
+    symbol = symbol or ("d" if side == "shaft" else "D")
+    nominal = given(symbol, size.nominal)
+    smallest, largest = (nominal + lower).named(symbol + "min"), (nominal + upper).named(symbol + "max")
+    if smallest.value <= 0:
+        raise Refusal(
+            Text(
+                "the smallest size of {size} would be {least} mm, and it must be above zero. Deviations are in mm.",
+                "наименьший размер для {size} равен {least} мм, а должен быть больше нуля. Отклонения задают в мм.",
+                size=size.words,
+                least=smallest.value,
+            )
+        )
+    return Part(size, side, upper, lower, tolerance, smallest, largest)
+
+
+def graded_row(table: Table, part: Part, **positions: Decimal | int) -> tuple[Row, Part]:
+    """The row of a gauge table for a part's grade and size, and the part with whatever finding its grade took."""
+    if part.size.tolerance_class:
+        return table.row(grade=part.size.tolerance_class.grade, size=part.size.nominal, **positions), part
+    grade, IT = grade_within(part.tolerance.value, part.size.nominal)
+    if IT.value == part.tolerance.value:
+        words = Text("The tolerance {T} mm is that of IT{grade}.", "Допуск {T} мм соответствует IT{grade}.")
+    else:
+        words = Text(
+            "The tolerance {T} mm is not a standard one; the gauges take the next finer grade, IT{grade} ({IT} mm).",
+            "Допуск {T} мм нестандартный; для калибров взят ближайший более точный квалитет IT{grade} ({IT} мм).",
+        )
+    words = words.of(T=part.tolerance.value, grade=grade_name(grade), IT=IT.value)
+    try:
+        row = table.row(grade=grade, size=part.size.nominal, **positions)
+    except Refusal as refusal:
+        raise Refusal((refusal.cause, " ", words)) from None
+    return row, part.given_that(*IT.trail, note(words))
+
+
+def grade_within(tolerance: Decimal, size: Decimal) -> tuple[int, Term]:
+    """The coarsest grade whose standard tolerance is no more than this one, and that standard tolerance."""
+    row = ISO_286.table("grades").row(size=size)
+    for grade in reversed(GRADES):
+        if row.has(symbol := f"IT{grade_name(grade)}") and row[symbol].value <= tolerance:
+            return grade, row[symbol]
+    raise Refusal(
+        Text(
+            "the tolerance {T} mm is finer than every grade of ISO 286. Deviations are in mm.",
+            "допуск {T} мм точнее любого квалитета ISO 286. Отклонения задают в мм.",
+            T=tolerance,
+        )
+    )
+
+
+def _written_limits(nominal: Decimal, deviations: Deviations, side: Side | None) -> ClassLimits:
+    upper, lower = (given(symbol, value) for symbol, value in zip(SYMBOLS[side], deviations, strict=True))
+    tolerance = (upper - lower).named("T", ISO_286.rule("limits"))
+    coarsest = ISO_286.table("grades").row(size=nominal)[f"IT{GRADES[-1]}"]
+    if tolerance.value > coarsest.value:
+        too_wide = Text(
+            "The tolerance {T} mm is wider than IT18 ({IT} mm). Check that the deviations are in mm, not µm.",
+            "Допуск {T} мм шире IT18 ({IT} мм). Проверьте, что отклонения заданы в мм, а не в мкм.",
+            T=tolerance.value,
+            IT=coarsest.value,
+        )
+        lower = lower.given_that(*coarsest.trail, warning(too_wide))
+    return ClassLimits(upper, lower, tolerance)
+
+
+def _disagreement(size: Size, expected: Deviations) -> Refusal:
+    return Refusal(
+        Text(
+            "{size} means {expected} mm, but the deviations written are {written}. Check the drawing, and give either "
+            "the class or the deviations.",
+            "{size} означает {expected} мм, а указаны отклонения {written}. Проверьте чертёж и укажите либо поле "
+            "допуска, либо отклонения.",
+            size=size.words,
+            expected=figures(str(expected)),
+            written=figures(str(size.deviations)),
+        )
+    )

@@ -1,0 +1,68 @@
+"""The limits look-up for programs that want many sizes, cited, and none of the steps."""
+
+import re
+from bisect import bisect_left
+from decimal import Decimal, localcontext
+from typing import NamedTuple
+
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.numbers import CONTEXT
+from gauge_mcp.core.report import Report
+from gauge_mcp.core.result import Citation
+from gauge_mcp.core.text import Language
+from gauge_mcp.notation.characters import NUMBER
+from gauge_mcp.notation.sizes import parse_size
+from gauge_mcp.standards.iso286.deviations import band_tops
+from gauge_mcp.standards.iso286.parts import part_of
+
+_PLAIN = re.compile(rf"({NUMBER}) ?([A-Za-z]{{1,2}}[0-9]{{1,2}})").fullmatch
+
+
+class Limits(NamedTuple):
+    """A size's limits and deviations in mm, with what they rest on."""
+
+    min: Decimal
+    max: Decimal
+    upper: Decimal
+    lower: Decimal
+    citations: tuple[Citation, ...]
+    remarks: tuple[str, ...]
+    """Warnings, then notes."""
+
+
+# A class has the same deviations and citations all through a band of sizes. Both are finite in number.
+_known: dict[tuple[str, int, Language], Limits] = {}
+
+
+def limits(size: str, language: Language = "en") -> Limits:
+    """The limits of a size in any notation.
+
+    >>> limits("25 f7").min
+    Decimal('24.959')
+    """
+    match = _PLAIN(size)
+    if match is None:
+        return _work_out(size, language)
+    nominal = Decimal(match[1])
+    key = (match[2], bisect_left(band_tops(), nominal), language)
+    if key not in _known:
+        _known[key] = _work_out(size, language)
+    _, _, upper, lower, citations, remarks = _known[key]
+    smallest = CONTEXT.add(nominal, lower)
+    if smallest <= 0 or not nominal:
+        return _work_out(size, language)  # which refuses it
+    return Limits(smallest, CONTEXT.add(nominal, upper), upper, lower, citations, remarks)
+
+
+def _work_out(size: str, language: Language) -> Limits:
+    try:
+        with localcontext(CONTEXT):
+            part = part_of(parse_size(size))
+    except Refusal as refusal:
+        refusal.language = language
+        raise
+    report = Report(language)
+    report.add(*part.min.trail, *part.max.trail, *part.tolerance.trail)
+    answer = report.finish("")
+    remarks = (*answer.warnings, *answer.notes)
+    return Limits(part.min.value, part.max.value, part.upper.value, part.lower.value, tuple(answer.citations), remarks)

@@ -1,0 +1,70 @@
+"""`size_limits` and `fit`."""
+
+from pydantic import Field
+
+from gauge_mcp.core.fields import Feature, Line
+from gauge_mcp.core.report import Report
+from gauge_mcp.core.request import Request
+from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.text import Text
+from gauge_mcp.notation.sizes import parse_fit, parse_size
+from gauge_mcp.standards.iso286.deviations import ISO_286
+from gauge_mcp.standards.iso286.parts import SIDE_NAMES, part_of
+
+
+class SizeRequest(Request):
+    """One toleranced size."""
+
+    size: Line = Field(
+        title="Размер", description="As on the drawing, in mm, e.g. Ø25 H7, 25 f7, 25 +0.021, 25 -0.020/-0.041."
+    )
+    feature: Feature | None = Field(
+        default=None, title="Элемент", description="Needed only if size has no class letter, e.g. hole."
+    )
+
+
+class FitRequest(Request):
+    """A hole and its shaft."""
+
+    size: Line = Field(title="Размер", description="Size in mm with hole class / shaft class, e.g. 60 H7/r6.")
+
+
+def size_limits(request: SizeRequest) -> Calculation:
+    """The limits, deviations and tolerance of one size."""
+    part = part_of(parse_size(request.size), request.feature)
+    report = Report(request.language)
+    report.panel(part.size.nominal)
+    report.dimension("part", SIDE_NAMES[part.side], part.zone, is_part=True)
+    report.value("upper_deviation", Text("Upper deviation", "Верхнее отклонение"), part.upper)
+    report.value("lower_deviation", Text("Lower deviation", "Нижнее отклонение"), part.lower)
+    report.value("tolerance", Text("Tolerance", "Допуск"), part.tolerance)
+    return report.finish(
+        Text("Limits of {size} (ISO 286)", "Предельные размеры {size} (ISO 286)", size=part.size.words)
+    )
+
+
+def fit(request: FitRequest) -> Calculation:
+    """The limits of both parts, the extreme clearances and the kind of fit."""
+    hole, shaft = (part_of(size) for size in parse_fit(request.size))
+    rule = ISO_286.rule("fit")
+    S_max = (hole.max - shaft.min).named("Smax", rule)
+    S_min = (hole.min - shaft.max).named("Smin", rule)
+    if S_min.value >= 0:
+        kind, words = "clearance", Text("clearance fit", "посадка с зазором")
+    elif S_max.value <= 0:
+        kind, words = "interference", Text("interference fit", "посадка с натягом")
+    else:
+        kind, words = "transition", Text("transition fit", "переходная посадка")
+
+    report = Report(request.language)
+    report.panel(hole.size.nominal)
+    for part in (hole, shaft):
+        name = (SIDE_NAMES[part.side], f" {part.size.tolerance_class}")
+        report.dimension(str(part.side), name, part.zone, is_part=True)
+    minus = Text(" (negative is interference)", " (со знаком минус — натяг)")
+    report.value("max_clearance", (Text("Largest clearance", "Наибольший зазор"), minus), S_max)
+    report.value("min_clearance", (Text("Smallest clearance", "Наименьший зазор"), minus), S_min)
+    report.value("fit_tolerance", Text("Span of the fit", "Допуск посадки"), (S_max - S_min).named("TS"))
+    report.word("fit_type", Text("Kind of fit", "Тип посадки"), kind, words)
+    written = (hole.size.words, f"/{shaft.size.tolerance_class}")
+    return report.finish(Text("Fit {fit} (ISO 286)", "Посадка {fit} (ISO 286)", fit=written))
