@@ -1,0 +1,1 @@
+"""GOST 16085-80: gauges for the position of surfaces."""

@@ -1,0 +1,110 @@
+"""GOST 16093 (ISO 965-1): the limits of metric threads."""
+
+from typing import NamedTuple
+
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.formula import Term, constant, given
+from gauge_mcp.core.library import Standard
+from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.sources import note
+from gauge_mcp.core.tables import Row
+from gauge_mcp.core.text import Text, listed
+from gauge_mcp.core.zones import OneSided, Zone
+from gauge_mcp.notation.threads import Thread
+
+GOST_16093 = Standard("gost-16093")
+
+
+class ThreadLimits(NamedTuple):
+    """A thread, worked out. `major`, `pitch` and `minor` are its diameters at maximum material."""
+
+    thread: Thread
+    P: Term
+    H: Term
+    basic: dict[str, Term]
+    major: Term
+    pitch: Term
+    minor: Term
+    pitch_tolerance: Term
+    zones: dict[str, Zone | OneSided]
+    least_pitch: Term
+    """The pitch diameter at least material."""
+
+
+def thread_limits(thread: Thread) -> ThreadLimits:
+    """The limits of all three diameters."""
+    is_internal = thread.side == "hole"
+    symbol = "D" if is_internal else "d"
+    P = _pitch(thread)
+    by_size = GOST_16093.table("internal" if is_internal else "external").row(size=thread.diameter, pitch=P.value)
+    by_pitch = GOST_16093.table("by-pitch").row(pitch=P.value)
+    T2 = _tolerance(by_size, f"T{symbol}2", thread.pitch_grade)
+    T_crest = _tolerance(by_pitch, "TD1" if is_internal else "Td", thread.crest_grade)
+    deviation = _fundamental_deviation(thread.position, by_pitch)
+
+    profile, rule = GOST_16093.rule("profile"), GOST_16093.rule("limits")
+    to_micron = profile["multiple"].called(None)
+    d = given(symbol, thread.diameter)
+    H = (P * constant(3).root() / 2).named("H", profile)
+    d2 = (d - constant("0.75") * H).rounded("nearest", to_micron).named(f"{symbol}2")
+    d1 = (d - constant("1.25") * H).rounded("nearest", to_micron).named(f"{symbol}1")
+
+    end = " min" if is_internal else " max"
+    major = (d + deviation).named(symbol + end, rule)
+    pitch = (d2 + deviation).named(f"{symbol}2{end}", rule)
+    minor = (d1 + deviation).named(f"{symbol}1{end}", rule)
+    zones: dict[str, Zone | OneSided]
+    if is_internal:
+        least = (pitch + T2).named("D2 max", rule)
+        crest = Zone(minor, (minor + T_crest).named("D1 max", rule))
+        zones = {"major": OneSided(major, is_max=False), "pitch": Zone(pitch, least), "minor": crest}
+    else:
+        least = (pitch - T2).named("d2 min", rule)
+        crest = Zone((major - T_crest).named("d min", rule), major)
+        zones = {"major": crest, "pitch": Zone(least, pitch), "minor": OneSided(minor, is_max=True)}
+    return ThreadLimits(thread, P, H, {"major": d, "pitch": d2, "minor": d1}, major, pitch, minor, T2, zones, least)
+
+
+def _pitch(thread: Thread) -> Term:
+    if thread.pitch:
+        return given("P", thread.pitch)
+    try:
+        P = GOST_16093.table("coarse-pitch").row(size=thread.diameter)["P"]
+    except Refusal:
+        raise Refusal(
+            Text(
+                "M{d} has no coarse pitch: the standard diameters from 1 to 68 mm do. Write the pitch, as in M72x6-6H.",
+                "у резьбы M{d} нет крупного шага: он есть у стандартных диаметров от 1 до 68 мм. Укажите шаг, "
+                "например M72x6-6H.",
+                d=plain(thread.diameter),
+            )
+        ) from None
+    assumed = Text("No pitch is written, so it is the coarse one, {P} mm.", "Шаг не указан, принят крупный: {P} мм.")
+    return P.given_that(note(assumed.of(P=P.value)))
+
+
+def _tolerance(row: Row, symbol: str, grade: int) -> Term:
+    if row.has(f"{symbol}({grade})"):
+        return row[f"{symbol}({grade})"].called(symbol)
+    grades = [name[len(symbol) + 1 : -1] for name in row.cells if name.startswith(f"{symbol}(") and row.has(name)]
+    raise Refusal(
+        Text(
+            "{place} has no tolerance {symbol} in grade {grade}; it has grades {grades}. Where the pitch and crest "
+            "diameters differ in grade, write both classes, as in 7g6g.",
+            "{place}: допуска {symbol} степени точности {grade} нет; есть степени {grades}. Если степени точности "
+            "среднего диаметра и диаметра выступов разные, укажите оба поля, например 7g6g.",
+            place=row.source.words,
+            symbol=symbol,
+            grade=grade,
+            grades=listed(grades),
+        )
+    )
+
+
+def _fundamental_deviation(position: str, row: Row) -> Term:
+    if position in "Hh":
+        return GOST_16093.rule("zero")["deviation"].called("EI" if position == "H" else "es")
+    es = row[f"es({position.lower()})"]
+    if position.islower():
+        return es.called("es")
+    return (-es).named("EI", GOST_16093.rule("mirror" if position == "G" else "doubtful_mirror"))
