@@ -1,0 +1,1 @@
+"""GOST 24932-81: gauges for tapered joints."""

@@ -1,0 +1,157 @@
+"""`taper_gauge`: the sizes of table 2, and the rest of the answer put together."""
+
+from gauge_mcp.core.errors import blaming
+from gauge_mcp.core.formula import Term, constant, given
+from gauge_mcp.core.numbers import ZERO, is_endless
+from gauge_mcp.core.report import Report
+from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.sources import note, warning
+from gauge_mcp.core.tables import Row, Rule
+from gauge_mcp.core.text import Text, figures
+from gauge_mcp.core.zones import Zone, centred
+from gauge_mcp.notation.sizes import parse_size
+from gauge_mcp.notation.tapers import Taper, parse_taper
+from gauge_mcp.standards.gost24932.angles import add_angle_and_form, gauge_grades
+from gauge_mcp.standards.gost24932.common import GOST_24932, TaperRequest
+from gauge_mcp.standards.gost24932.fitting import add_fitting, add_marks
+from gauge_mcp.standards.iso286.deviations import standard_tolerance
+from gauge_mcp.standards.iso286.parts import Part, graded_row, known_side, part_of
+
+_PLUG, _SLEEVE, _CHECK = Text("Plug", "Пробка"), Text("Sleeve", "Втулка"), Text("Check plug", "Контрольная пробка")
+_STEP_MULTIPLE = constant("0.0001")
+
+
+def taper_gauge(request: TaperRequest) -> Calculation:
+    """A plug for an inner cone; a sleeve and its check plug for an outer one."""
+    size = parse_size(request.size)
+    part = part_of(size, request.feature, "D")
+    is_plug = known_side(size, request.feature) == "hole"
+    row, part = graded_row(GOST_24932.table("table-3"), part)
+    with blaming("taper"):
+        taper = parse_taper(request.taper)
+    report = Report(request.language)
+    grades = gauge_grades(report, request.angle_grade, taper)
+    with blaming("length_mm"):
+        angle = GOST_24932.table("table-4").row(gauge_grade=int(grades["working"].value), length=request.length_mm)
+    L = given("Lmax", request.length_mm)
+
+    if is_plug:
+        gauge, rule = _PLUG, GOST_24932.rule("plug")
+        Z, H, Y = row.take("Z", "H", "Y")
+        diameter = centred("Dk", part.min + Z, H / 2, "outer", rule, worn=part.min - Y)
+    else:
+        gauge, rule = _SLEEVE, GOST_24932.rule("sleeve")
+        Z, H, Y = (row[symbol].called(f"{symbol}1") for symbol in "ZHY")
+        diameter = centred("Dk", part.max - Z, H / 2, "inner", rule, worn=part.max + Y)
+    has_check = not is_plug and _has_check_plug(report, row, grades)
+
+    report.panel(size.nominal, Text("diameter", "диаметр"))
+    report.dimension("part", Text("Cone", "Конус"), part.zone, is_part=True)
+    report.dimension("gauge_diameter", gauge, diameter)
+    if has_check:
+        check = centred("Dkp", part.max - Z, row["Hp"] / 2, "outer", GOST_24932.rule("check"))
+        report.dimension("check_diameter", _CHECK, check)
+    step = _add_step(report, gauge, part.tolerance.called("T_D") - 2 * Z - H / 2, H / 2, taper, rule)
+    with blaming("length_mm"):
+        report.panel(L.value, Text("length", "длина"))
+        report.dimension("gauge_length", (gauge, " Lk1"), _length("Lk1", L, 12, rule))
+        if not is_plug:
+            report.dimension("gauge_length_2", (gauge, " Lk2"), _length("Lk2", L, 10, rule))
+        if has_check:
+            report.dimension("check_length", _CHECK, _length("Lkp", L, 12, GOST_24932.rule("check")))
+
+    report.value("gauge_angle_grade", (gauge, Text(": angle grade", ": степень точности угла")), grades["working"], "")
+    add_angle_and_form(report, "", gauge, angle, L.called("Lk"))
+    if has_check:
+        _add_check_angle(report, request, grades, L)
+    report.add(*GOST_24932.rule("angle_zones").stated())
+    if is_plug:
+        add_marks(report)
+    else:
+        two_lengths = Text(
+            "Lk2 is the length of a sleeve of kind 1 in design 2; Lk1 serves the others. Our copy lacks the section "
+            "that shows the kinds.",
+            "Lk2 — длина втулки вида 1 исполнения 2, Lk1 — остальных. Раздела с видами калибров в нашей копии нет.",
+        )
+        report.add(note(two_lengths), *GOST_24932.rule("instruments").stated())
+    add_fitting(report, request)
+    _warn_of_odd_geometry(report, part, taper, L, step)
+
+    if is_plug:
+        title = Text("Taper plug for {cone} (GOST 24932-81)", "Конусный калибр-пробка для {cone} (ГОСТ 24932-81)")
+    else:
+        title = Text("Taper sleeve for {cone} (GOST 24932-81)", "Конусный калибр-втулка для {cone} (ГОСТ 24932-81)")
+    return report.finish(title.of(cone=(size.words, Text(", taper ", ", конусность "), figures(str(taper)))))
+
+
+def _add_step(report: Report, gauge: Text, span: Term, half: Term, taper: Taper, rule: Rule) -> Zone:
+    """Zk, the step or the distance between the marks: a span of diameters, turned into a length by 1/C."""
+    rise, run = given(None, taper.rise), given(None, taper.run)
+
+    def along_the_axis(across: Term, name: str) -> Term:
+        # Dividing last keeps a result exact wherever it can be.
+        length = across if taper.run == 1 else across * run
+        length = (length if taper.rise == 1 else length / rise).named(name, rule)
+        return length.rounded("nearest", _STEP_MULTIPLE).named(name) if is_endless(length.value) else length
+
+    nominal = along_the_axis(span, "Zk")
+    step = Zone(along_the_axis(span - half, "Zk min"), along_the_axis(span + half, "Zk max"))
+    title = Text("step or distance between marks", "уступ или расстояние между рисками")
+    report.value("gauge_step_nominal", (gauge, ": ", title, Text(", nominal", ", номинал")), nominal)
+    report.panel(nominal.value, title)
+    report.dimension("gauge_step", gauge, step)
+    return step
+
+
+def _length(name: str, L: Term, grade: int, rule: Rule) -> Zone:
+    """The cone's greatest length, to h10 or h12."""
+    return Zone((L - standard_tolerance(grade, L.value)).named(f"{name} min", rule), L, "outer")
+
+
+def _has_check_plug(report: Report, row: Row, grades: Row) -> bool:
+    for source, symbol in ((row, "Hp"), (grades, "check")):
+        if not source.has(symbol):
+            none = Text(
+                "The standard has no check plug for this sleeve: {place} prints a dash. Check the sleeve by measuring.",
+                "Для этой втулки стандарт не предусматривает контрольной пробки: {place} — прочерк. Втулку "
+                "контролируют измерением.",
+            )
+            report.add(source.cells[symbol], note(none.of(place=source.source.words)))
+            return False
+    return True
+
+
+def _add_check_angle(report: Report, request: TaperRequest, grades: Row, L: Term) -> None:
+    table = GOST_24932.table("table-5")
+    if request.length_mm <= table.intervals("length")[-1].high:
+        row = table.row(angle_grade=request.angle_grade, length=request.length_mm)
+        if row.has("ATα"):
+            report.add(grades.cells["check"])
+            add_angle_and_form(report, "check_", _CHECK, row, L.called("Lk"))
+            return
+        report.add(row.cells["ATα"])
+    none = Text(
+        "Table 5 gives no angle tolerance for a check plug {L} mm long at angle grade {grade}, so the standard has no "
+        "complete check plug for this sleeve. Only its diameter and length are given.",
+        "В таблице 5 нет допуска угла для контрольной пробки длиной {L} мм при степени точности {grade}, то есть "
+        "полностью контрольную пробку для этой втулки стандарт не задаёт. Даны только её диаметр и длина.",
+    )
+    report.add(note(none.of(L=request.length_mm, grade=request.angle_grade)))
+
+
+def _warn_of_odd_geometry(report: Report, part: Part, taper: Taper, L: Term, step: Zone) -> None:
+    """Neither case is refused, because we do not know where along the cone the given section lies."""
+    if step.max.value > L.value:
+        long_step = Text(
+            "The step, up to {step} mm, is longer than the gauge ({L} mm). Check the tolerance, taper and length.",
+            "Уступ (до {step} мм) длиннее калибра ({L} мм). Проверьте допуск, конусность и длину.",
+        )
+        report.add(warning(long_step.of(step=step.max.value, L=L.value)))
+    if part.size.nominal * taper.run - L.value * taper.rise <= ZERO:
+        closes = Text(
+            "If {D} mm is the large end, a cone of this taper closes to a point within {L} mm. Check where the given "
+            "section lies.",
+            "Если {D} мм — большое основание, конус такой конусности сходится в точку на длине не более {L} мм. "
+            "Проверьте положение заданного сечения.",
+        )
+        report.add(warning(closes.of(D=part.size.nominal, L=L.value)))

@@ -1,0 +1,1 @@
+"""GOST 7951-80: gauges for straight-sided splines."""

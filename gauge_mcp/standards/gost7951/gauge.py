@@ -1,0 +1,185 @@
+"""`spline_gauge`: the gauges' sizes, the tolerances of their teeth (clauses 14 to 16а) and their marking (17)."""
+
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.fields import WORD, Flag, Line
+from gauge_mcp.core.report import Report
+from gauge_mcp.core.request import Request
+from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.sources import note
+from gauge_mcp.core.text import Text, figures
+from gauge_mcp.core.zones import Zone
+from gauge_mcp.notation.sizes import Side, parse_class
+from gauge_mcp.notation.splines import Spline, parse_spline
+from gauge_mcp.standards import gost1139
+from gauge_mcp.standards.gost7951 import complex_gauges, iso14
+from gauge_mcp.standards.gost7951.common import GOST_7951, GaugeSize
+from gauge_mcp.standards.iso286.parts import Part
+from gauge_mcp.standards.names import GO_PLUG, GO_RING, NO_GO_PLUG, NO_GO_RING
+
+_FEATURES = {
+    "d": ("inner", Text("inner diameter d", "внутренний диаметр d")),
+    "D": ("outer", Text("outer diameter D", "наружный диаметр D")),
+    "b": ("width", Text("width b", "ширина b")),
+}
+_PARTS: dict[Side, tuple[str, Text]] = {
+    "hole": ("hub", Text("Hub", "Втулка")),
+    "shaft": ("shaft", Text("Shaft", "Вал")),
+}
+_GAUGES: dict[Side, tuple[str, Text]] = {
+    "hole": ("plug", Text("Plug", "Пробка")),
+    "shaft": ("ring", Text("Ring", "Кольцо")),
+}
+_ISO_LABELS = {"hole": (GO_PLUG, NO_GO_PLUG), "shaft": (GO_RING, NO_GO_RING)}
+_TABLE_8 = (
+    ("symmetry_a", "Ts(A)", Text("Symmetry of teeth or slots, series A", "Допуск симметричности, ряд А")),
+    ("symmetry_b", "Ts(B)", Text("Symmetry of teeth or slots, series B", "Допуск симметричности, ряд В")),
+    ("parallelism_a", "Tp(A)", Text("Parallelism of their sides, series A", "Допуск параллельности, ряд А")),
+    ("parallelism_b", "Tp(B)", Text("Parallelism of their sides, series B", "Допуск параллельности, ряд В")),
+)
+
+_Gauge = tuple[str, Text, Mapping[str, Zone]]
+"""The start of its ids, its label, and its sizes by symbol."""
+
+
+class SplineRequest(Request):
+    """A splined joint, hub or shaft."""
+
+    spline: Line = Field(
+        title="Шлицы",
+        description="As on the drawing, mm, e.g. d-8x36H7/f7x40H12/a11x7D9/h9; a hub alone: D-8x36x40H7x7F10.",
+    )
+    system: Annotated[Literal["gost", "iso14"], WORD] = Field(
+        default="gost", title="Система", description="iso14: GO and NO-GO gauges of appendix 2, centring on d only."
+    )
+    loose_width: Flag = Field(
+        default=False,
+        title="Таблица 10",
+        description="true for table 10: hub width D9 or D10 with shaft d8-d10, e8 or e9.",
+    )
+
+
+def spline_gauge(request: SplineRequest) -> Calculation:
+    """A plug for the hub and a ring for the shaft, for whichever of them the designation names."""
+    spline = parse_spline(request.spline)
+    gost1139.check_shape(spline)
+    if not spline.classes:
+        raise gost1139.missing_class(spline.centring, Text("the joint", "соединения"))
+    if request.loose_width and (request.system == "iso14" or "hole" not in spline.classes):
+        raise complex_gauges.loose_width_refusal()
+    parts = {side: gost1139.limits_of(spline, side) for side in spline.classes}
+    report = Report(request.language)
+    report.add(*gost1139.series_of(spline))
+    if request.system == "iso14":
+        _iso_system(report, spline, parts)
+        title = Text("ISO 14 gauges for {spline} (GOST 7951-80)", "Калибры по ИСО 14 для {spline} (ГОСТ 7951-80)")
+    else:
+        _gost_system(report, spline, parts, request.loose_width)
+        title = Text("Complex gauges for {spline} (GOST 7951-80)", "Комплексные калибры для {spline} (ГОСТ 7951-80)")
+    return report.finish(title.of(spline=figures(str(spline))))
+
+
+def _gost_system(report: Report, spline: Spline, parts: Mapping[Side, Mapping[str, Part]], loose_width: bool) -> None:
+    sizes = {
+        side: complex_gauges.plug(spline, part, loose_width) if side == "hole" else complex_gauges.ring(spline, part)
+        for side, part in parts.items()
+    }
+    gauges = {side: [(*_GAUGES[side], {symbol: size.zone for symbol, size in sizes[side].items()})] for side in sizes}
+    _add_sizes(report, spline, parts, gauges)
+    _add_tooth_tolerances(report, spline, sizes)
+    for side in parts:
+        _add_marking(report, spline, side)
+
+
+def _iso_system(report: Report, spline: Spline, parts: Mapping[Side, Mapping[str, Part]]) -> None:
+    if spline.centring != "d":
+        cause = Text(
+            "the ISO 14 system is for centring on d only, not on {centring}. Use system gost.",
+            "система ИСО 14 установлена только для центрирования по d, а не по {centring}. Выберите систему gost.",
+        )
+        raise Refusal(cause.of(centring=spline.centring), "system")
+    gauges: dict[Side, list[_Gauge]] = {}
+    for side, part in parts.items():
+        go, no_go = iso14.plugs(part) if side == "hole" else iso14.rings(part)
+        (gauge_id, _), (go_label, no_go_label) = _GAUGES[side], _ISO_LABELS[side]
+        gauges[side] = [(gauge_id, go_label, go), (f"no_go_{gauge_id}", no_go_label, no_go)]
+    _add_sizes(report, spline, parts, gauges)
+    no_marking = Text(
+        "Tables 7 to 9 (pitch error, symmetry, marking) are drawn up for the gost system and are not applied here.",
+        "Таблицы 7–9 (погрешность шага, симметричность, маркировка) составлены для системы gost и здесь не применены.",
+    )
+    report.add(*GOST_7951.rule("iso_total").stated(), *GOST_7951.rule("iso_location").stated(), note(no_marking))
+
+
+def _add_sizes(
+    report: Report,
+    spline: Spline,
+    parts: Mapping[Side, Mapping[str, Part]],
+    gauges: Mapping[Side, Sequence[_Gauge]],
+) -> None:
+    for symbol, (feature_id, title) in _FEATURES.items():
+        report.panel(spline.sizes[symbol], title)
+        for side, part in parts.items():
+            if symbol in part:
+                part_id, label = _PARTS[side]
+                report.heading(label)
+                report.dimension(f"{part_id}_{feature_id}", label, part[symbol].zone, is_part=True)
+            report.heading(_GAUGES[side][1])
+            for gauge_id, label, zones in gauges[side]:
+                report.dimension(f"{gauge_id}_{feature_id}", label, zones[symbol])
+    report.heading("")
+
+
+def _add_tooth_tolerances(report: Report, spline: Spline, sizes: Mapping[Side, Mapping[str, GaugeSize]]) -> None:
+    b = spline.sizes["b"]
+    pitch_error = GOST_7951.table("table-7").row(width=b)["Fp"]
+    report.value(
+        "pitch_error", Text("Accumulated pitch error, at most", "Накопленная погрешность шага, не более"), pitch_error
+    )
+    for side, size in sizes.items():
+        gauge_id, label = _GAUGES[side]
+        mean = (size["D"].size.called("Dk") + size["d"].size.called("dk")) / 2
+        name = Text("{gauge}: diameter for checking the pitch", "{gauge}: диаметр проверки шага", gauge=label)
+        report.value(f"{gauge_id}_pitch_error_diameter", name, mean.named(name, GOST_7951.rule("pitch_error")))
+
+    row = GOST_7951.table("table-8").row(width=b)
+    for value_id, symbol, name in _TABLE_8:
+        report.value(value_id, name, row[symbol])
+    report.add(*GOST_7951.rule("about_inner" if spline.centring == "d" else "about_outer").stated())
+
+    rule = GOST_7951.rule("runout")
+    if spline.centring == "b":
+        report.add(*rule.stated())
+        return
+    free = "D" if spline.centring == "d" else "d"
+    name = Text("Radial runout of {free} about {centring}", "Допуск радиального биения {free} относительно {centring}")
+    # The plug and the ring have the same tolerance on a non-centring diameter.
+    tolerance = next(iter(sizes.values()))[free].tolerance
+    report.value(
+        "runout", name.of(free=free, centring=spline.centring), tolerance.named(Text("Runout", "Биение"), rule)
+    )
+
+
+def _add_marking(report: Report, spline: Spline, side: Side) -> None:
+    """The part's designation, with its centring and width classes replaced by those of table 9."""
+    gauge_id, label = _GAUGES[side]
+    classes, cells = dict(spline.classes[side]), []
+    for symbol in dict.fromkeys((spline.centring, "b")):
+        try:
+            cell = GOST_7951.table("table-9").row(tolerance_class=str(classes[symbol])).cells["marking"]
+        except Refusal:
+            lacking = Text(
+                "{gauge}: table 9 does not list {name}, so it is calculated by its grade, and no marking is given.",
+                "{gauge}: поля {name} нет в таблице 9, поэтому размер рассчитан по квалитету, а маркировка не дана.",
+            )
+            report.add(note(lacking.of(gauge=label, name=str(classes[symbol]))))
+            return
+        cells.append(cell)
+        classes[symbol] = parse_class(cell.text)
+    report.add(GOST_7951.rule("marking"), *cells)
+    name = Text("{gauge}: marking", "{gauge}: маркировка", gauge=label)
+    report.word(f"{gauge_id}_marking", name, str(spline._replace(classes={side: classes})))
