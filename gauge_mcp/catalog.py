@@ -61,8 +61,9 @@ class Tool(Generic[Answer]):
                     refusal.argument = refusal.argument or self.main_argument
                     raise
         except Refusal as refusal:
-            refusal.language = language_of(arguments)
-            refusal.example = refusal.example or f"{self.name} {json.dumps(self.example, ensure_ascii=False)}"
+            if not refusal.example:  # one that has its example comes from a tool that this one called
+                refusal.language = language_of(arguments)
+                refusal.example = f"{self.name} {json.dumps(self.example, ensure_ascii=False)}"
             raise
 
 

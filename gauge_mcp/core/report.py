@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import lru_cache
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.formula import Step, Term, Trace
@@ -94,7 +95,7 @@ class Report:
             language,
             self.dimensions,
             self.values,
-            [_citation(refs[source], source, cells, language) for source, cells in cited.items()],
+            [_citation(refs[source], source, tuple(cells), language) for source, cells in cited.items()],
             [text for text, is_warning in said.items() if is_warning],
             [text for text, is_warning in said.items() if not is_warning],
             work,
@@ -106,13 +107,23 @@ class Report:
         return term.value
 
 
-def _citation(ref: int, source: Source, cells: list[Cell], language: Language) -> Citation:
+@lru_cache(maxsize=4096)
+def _citation(ref: int, source: Source, cells: tuple[Cell, ...], language: Language) -> Citation:
     status: Status = source.status
     for cell in cells:
         if _WEAKNESS[cell.status] > _WEAKNESS[status]:
             status = cell.status
     printed = {cell.symbol: cell.text for cell in cells}
-    return Citation(ref, *source.said(language), printed, source.unit if cells else "", status, source.document.uri)
+    return Citation(
+        ref,
+        say(source.document.standard, language),
+        say(source.place, language),
+        say(source.row, language),
+        printed,
+        source.unit if cells else "",
+        status,
+        source.document.uri,
+    )
 
 
 def _no_size(name: str, smallest: Decimal) -> Refusal:

@@ -1,9 +1,9 @@
 """What a figure can be traced to: a row of a table or a rule of a standard, and its cells."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
-from gauge_mcp.core.text import Language, Phrase, Text, say
+from gauge_mcp.core.text import Phrase, Text
 
 Status: TypeAlias = Literal["printed", "secondary", "derived", "corrected", "unconfirmed"]
 STATUSES: tuple[Status, ...] = get_args(Status)
@@ -61,22 +61,11 @@ class Source:
     status: Status
     remark: Remark | None = None
     """What an answer must say whenever it rests on this place."""
-    _said: dict[Language, tuple[str, str, str]] = field(default_factory=dict)
 
     @property
     def words(self) -> Phrase:
         """Standard, place and row."""
         return self.document.standard, ", ", self.place, " (", self.row, ")"
-
-    def said(self, language: Language) -> tuple[str, str, str]:
-        """Standard, place and row in one language."""
-        if language not in self._said:
-            self._said[language] = (
-                say(self.document.standard, language),
-                say(self.place, language),
-                say(self.row, language),
-            )
-        return self._said[language]
 
 
 @dataclass(frozen=True, slots=True, eq=False)

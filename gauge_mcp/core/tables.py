@@ -166,14 +166,16 @@ class Rule(Source):
     """A formula or a clause, cited like a table row. Any figures that it prints are its cells."""
 
     text: Text
-    figures: dict[str, Term] = field(default_factory=dict)
+    cells: list[Cell] = field(default_factory=list)
+    _figures: dict[str, Term] = field(default_factory=dict)
 
     def add_figure(self, symbol: str, text: str) -> None:
         """Record a figure that the rule prints."""
-        self.figures[symbol] = _term(Cell(self, symbol, text, self.status))
+        self.cells.append(Cell(self, symbol, text, self.status))
+        self._figures[symbol] = _term(self.cells[-1])
 
     def __getitem__(self, symbol: str) -> Term:
-        return self.figures[symbol]
+        return self._figures[symbol]
 
     def stated(self) -> tuple[Source | Remark, ...]:
         """The citation, and the rule itself as a note."""

@@ -51,7 +51,7 @@ def lookup_table(request: LookupRequest) -> Calculation:
     if isinstance(found, Rulebook):
         _no_such_filter(found, size_mm=request.size_mm, grade=request.grade)
         for rule in found.rules.values():
-            report.add(*rule.stated(), *(trace for term in rule.figures.values() for trace in term.trail))
+            report.add(*rule.stated(), *rule.cells)
     else:
         rows = _by_size(found, found.rows, request.size_mm) if request.size_mm else found.rows
         rows, is_wanted = _by_grade(found, rows, request.grade) if request.grade else (rows, lambda symbol: True)

@@ -1,0 +1,1 @@
+"""Text, diagrams and sheets. Each reads a `Calculation` and knows no standard."""

@@ -1,0 +1,126 @@
+"""An answer as headings, lists and tables, before it is Markdown, HTML or Word."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple, TypeAlias
+
+from gauge_mcp.core.result import Calculation, Citation, Dimension, Value
+from gauge_mcp.core.sources import Status
+from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say, unit_name
+
+
+class Title(NamedTuple):
+    """A heading of the first or the second level."""
+
+    text: str
+    level: int = 2
+
+
+class Paragraph(NamedTuple):
+    """Running text."""
+
+    text: str
+
+
+class Items(NamedTuple):
+    """A list."""
+
+    lines: Sequence[str]
+    is_warning: bool = False
+
+
+class Grid(NamedTuple):
+    """A table."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    is_form: bool = False
+    """Its empty cells are to be filled in by hand."""
+
+
+class Picture(NamedTuple):
+    """An image."""
+
+    png: bytes
+    caption: str
+
+
+Block: TypeAlias = Title | Paragraph | Items | Grid | Picture
+
+STATUS_WORDS: dict[Status, Text] = {
+    "printed": Text("printed", "по тексту стандарта"),
+    "secondary": Text("secondary", "по вторичным источникам"),
+    "derived": Text("derived", "выведено"),
+    "corrected": Text("corrected", "исправлено"),
+    "unconfirmed": Text("UNCONFIRMED", "НЕ ПОДТВЕРЖДЕНО"),
+}
+STEPS = Text("Calculation", "Расчёт")
+SOURCES = Text("Sources", "Источники")
+WARNINGS = Text("Warnings", "Предупреждения")
+NOTES = Text("Notes", "Примечания")
+
+_SIZE_HEADER = (
+    Text("Size, mm", "Размер, мм"),
+    Text("Min", "Наименьший"),
+    Text("Max", "Наибольший"),
+    Text("Wear limit", "Предел износа"),
+    Text("On the drawing", "Исполнительный размер"),
+)
+_VALUE_HEADER = (Text("Quantity", "Величина"), Text("Value", "Значение"))
+NOTHING = "—"
+
+
+def section(title: Phrase, lines: Sequence[str], language: Language, *, is_warning: bool = False) -> list[Block]:
+    """A titled list, or nothing if it would be empty."""
+    return [Title(say(title, language)), Items(lines, is_warning)] if lines else []
+
+
+def results(answer: Calculation, *, with_ids: bool) -> list[Block]:
+    """The tables of sizes and of values. Ids are for a reader who may pass them to another tool."""
+    language, blocks = answer.language, list[Block]()
+    if answer.dimensions:
+        rows = [_size_row(each, language) for each in answer.dimensions]
+        used = [i for i in range(len(_SIZE_HEADER)) if i < 3 or any(row[i] != NOTHING for row in rows)]
+        header = [say(_SIZE_HEADER[i], language) for i in used]
+        rows = [[row[i] for i in used] for row in rows]
+        if with_ids:
+            header, rows = [*header, "id"], [[*row, each.id] for row, each in zip(rows, answer.dimensions, strict=True)]
+        blocks.append(Grid(header, rows))
+    if answer.values:
+        rows = [[each.name, value_words(each, language)] for each in answer.values]
+        blocks.append(Grid([say(name, language) for name in _VALUE_HEADER], rows))
+    return blocks
+
+
+def value_words(value: Value, language: Language) -> str:
+    """A value with its unit."""
+    if isinstance(value.value, str):
+        return value.text or value.value
+    return say((value.value, " ", unit_name(value.unit)), language).rstrip()
+
+
+def wear_words(dimension: Dimension, language: Language) -> str:
+    """The wear limit, or both if there are two."""
+    limits = [limit for limit in (dimension.wear_min, dimension.wear_max) if limit is not None]
+    return say(listed(limits, " … "), language) or NOTHING
+
+
+def cells_words(citation: Citation, language: Language) -> str:
+    """The cited cells with their unit."""
+    cells = listed(((symbol, " = ", figures(text)) for symbol, text in citation.cells.items()), "; ")
+    return say((cells, (" (", unit_name(citation.unit), ")") if citation.unit and citation.cells else ""), language)
+
+
+def citation_line(citation: Citation, language: Language) -> str:
+    """A citation on one line, without its number."""
+    cells = f": {cells_words(citation, language)}" if citation.cells else ""
+    status = say(STATUS_WORDS[citation.status], language)
+    return f"{citation.standard}, {citation.place}, {citation.row}{cells} — {status}"
+
+
+def _size_row(dimension: Dimension, language: Language) -> list[str]:
+    def bound(limit: Decimal | None) -> str:
+        return NOTHING if limit is None else say(limit, language)
+
+    drawing = say(figures(dimension.drawing), language) if dimension.drawing else NOTHING
+    return [dimension.name, bound(dimension.min), bound(dimension.max), wear_words(dimension, language), drawing]

@@ -1,0 +1,64 @@
+"""Blocks as Markdown, and the text form of an answer."""
+
+import re
+from base64 import b64encode
+from collections.abc import Iterable
+
+from gauge_mcp.core.result import Calculation
+from gauge_mcp.render.blocks import (
+    NOTES,
+    SOURCES,
+    STEPS,
+    WARNINGS,
+    Block,
+    Grid,
+    Items,
+    Paragraph,
+    Title,
+    citation_line,
+    results,
+    section,
+)
+
+# Only what could start markup. An underscore inside a word cannot, and ids are full of them.
+_MARKUP = re.compile(r"[\\`*<|~&$]|\](?=[(:\[])|(?<![^\W_])_|_(?![^\W_])")
+_MIGHT_BE_MARKUP = re.compile(r"[\\`*<|~&$_\]\r\n]").search
+
+
+def escaped(text: str) -> str:
+    """Text that stays text, on one line."""
+    return _MARKUP.sub(r"\\\g<0>", " ".join(text.splitlines())) if _MIGHT_BE_MARKUP(text) else text
+
+
+def markdown(blocks: Iterable[Block]) -> str:
+    """Write blocks as Markdown."""
+    return "\n\n".join([_block(block) for block in blocks]) + "\n"
+
+
+def as_text(answer: Calculation) -> str:
+    """The whole answer as Markdown that stands alone: results and warnings first, then the evidence."""
+    language = answer.language
+    sources = [f"[{each.ref}] {citation_line(each, language)}; {each.uri}" for each in answer.citations]
+    return markdown(
+        [
+            Title(answer.title, 1),
+            *results(answer, with_ids=True),
+            *section(WARNINGS, answer.warnings, language, is_warning=True),
+            *section(NOTES, answer.notes, language),
+            *section(STEPS, answer.steps, language),
+            *section(SOURCES, sources, language),
+        ]
+    )
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Title):
+        return f"{'#' * block.level} {escaped(block.text)}"
+    if isinstance(block, Paragraph):
+        return escaped(block.text)
+    if isinstance(block, Items):
+        return "\n".join([f"- {escaped(line)}" for line in block.lines])
+    if isinstance(block, Grid):
+        lines = [f"| {' | '.join([escaped(cell) for cell in row])} |" for row in (block.header, *block.rows)]
+        return "\n".join([lines[0], "|" + "---|" * len(block.header), *lines[1:]])
+    return f"![{escaped(block.caption)}](data:image/png;base64,{b64encode(block.png).decode('ascii')})"

@@ -1,0 +1,127 @@
+"""The calculation sheet that a checker signs, as blocks."""
+
+import json
+from datetime import date
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+from gauge_mcp.core.request import Arguments
+from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.text import Language, Phrase, Text, listed, printable, say
+from gauge_mcp.render.blocks import (
+    NOTES,
+    SOURCES,
+    STATUS_WORDS,
+    STEPS,
+    WARNINGS,
+    Block,
+    Grid,
+    Paragraph,
+    Picture,
+    Title,
+    cells_words,
+    results,
+    section,
+)
+from gauge_mcp.render.markdown import markdown
+from gauge_mcp.version import __version__
+
+SheetFormat: TypeAlias = Literal["markdown", "html", "docx"]
+
+_SOURCE_HEADER = (
+    Text("No.", "№"),
+    Text("Standard and place", "Стандарт и место"),
+    Text("Row", "Строка"),
+    Text("Figures used", "Использованные значения"),
+    Text("Status", "Статус"),
+)
+_SIGNATURE_HEADER = ("", Text("Name", "Фамилия"), Text("Signature", "Подпись"), Text("Date", "Дата"))
+_ROLES = (Text("Calculated by", "Разработал"), Text("Checked by", "Проверил"), Text("Approved by", "Утвердил"))
+_WORDS: dict[object, Text] = {
+    "hole": Text("hole", "отверстие"),
+    "shaft": Text("shaft", "вал"),
+    True: Text("yes", "да"),
+    False: Text("no", "нет"),
+}
+
+
+def sheet_blocks(answer: Calculation, request: Arguments) -> list[Block]:
+    """Input, cited rows, formulas, results, diagram, warnings and signature lines."""
+    language = answer.language
+
+    def words(*phrases: Phrase) -> list[str]:
+        return [say(phrase, language) for phrase in phrases]
+
+    sources = [
+        words(
+            each.ref, f"{each.standard}, {each.place}", each.row, cells_words(each, language), STATUS_WORDS[each.status]
+        )
+        for each in answer.citations
+    ]
+    made = Text(
+        "Calculated on {date} with gauge-mcp {version}, which is not an official edition of the standards.",
+        "Расчёт выполнен {date} программой gauge-mcp {version}; она не является официальным изданием стандартов.",
+        date=Text(date.today().isoformat(), date.today().strftime("%d.%m.%Y")),
+        version=__version__,
+    )
+    return [
+        Title(answer.title, 1),
+        Paragraph(say(made, language)),
+        Title(say(Text("Input", "Исходные данные"), language)),
+        Grid(words(Text("Argument", "Параметр"), Text("Value", "Значение")), _inputs(request, language)),
+        Title(say(SOURCES, language)),
+        Grid(words(*_SOURCE_HEADER), sources),
+        *section(STEPS, answer.steps, language),
+        Title(say(Text("Results", "Результаты"), language)),
+        *results(answer, with_ids=False),
+        *_diagram(answer),
+        *section(WARNINGS, answer.warnings, language, is_warning=True),
+        *section(NOTES, answer.notes, language),
+        Title(say(Text("Signatures", "Подписи"), language)),
+        Grid(words(*_SIGNATURE_HEADER), [words(role, "", "", "") for role in _ROLES], is_form=True),
+    ]
+
+
+def write_sheet(blocks: list[Block], sheet_format: SheetFormat, language: Language) -> bytes:
+    """The sheet as one self-contained file."""
+    if sheet_format == "docx":
+        from gauge_mcp.render.word import word_document
+
+        return word_document(blocks, language)
+    if sheet_format == "html":
+        from gauge_mcp.render.html import html_page
+
+        return html_page(blocks, language).encode("utf-8")
+    return markdown(blocks).encode("utf-8")
+
+
+def _diagram(answer: Calculation) -> list[Block]:
+    if not answer.dimensions:
+        return []
+    from gauge_mcp.render import diagram
+
+    return [Picture(diagram.draw(answer), diagram.caption(answer))]
+
+
+def _inputs(arguments: Arguments, language: Language) -> list[list[str]]:
+    """A row for each argument that was given, and for each item of a list."""
+    rows = []
+    for name, field in type(arguments).model_fields.items():
+        if name == "language" or name not in arguments.model_fields_set:
+            continue
+        value = getattr(arguments, name)
+        stem = name.removesuffix("_mm")
+        unit = Text(", mm", ", мм") if stem != name else ""
+        label = say((Text(stem.replace("_", " ").capitalize(), field.title or name), unit), language)
+        if isinstance(value, list):
+            for number, item in enumerate(value, 1):
+                parts = (f"{key.lower()}: {text}" for key, text in _inputs(item, language))
+                rows.append([f"{label} [{number}]", say(listed(parts, "; "), language)])
+        elif isinstance(value, dict):
+            rows.append([label, printable(json.dumps(value, ensure_ascii=False, default=str))])
+        else:
+            word = _WORDS.get(value) if isinstance(value, str | bool) else None
+            rows.append(
+                [label, printable(say(word or (value if isinstance(value, Decimal) else str(value)), language))]
+            )
+    return rows

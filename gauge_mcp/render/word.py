@@ -1,0 +1,94 @@
+"""Blocks as a Word document on A4. This module imports python-docx, so import it only when one is wanted."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from io import BytesIO
+
+import docx
+from docx.document import Document
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Mm, Pt, RGBColor
+
+from gauge_mcp.core.text import Language
+from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Picture, Title
+
+_TEXT_WIDTH_MM, _TALLEST_PICTURE_MM = 175, 230
+_FONT_SIZES = {"Normal": 10, "Heading 1": 14, "Heading 2": 11}
+
+
+def word_document(blocks: Sequence[Block], language: Language) -> bytes:
+    """The bytes of a .docx file."""
+    document = _blank(language)
+    for block in blocks:
+        if isinstance(block, Title):
+            document.add_heading(block.text, block.level)
+            document.core_properties.title = document.core_properties.title or block.text[:255]
+        elif isinstance(block, Paragraph):
+            document.add_paragraph(block.text)
+        elif isinstance(block, Items):
+            bullet = document.styles["List Bullet"]
+            for line in block.lines:
+                document.add_paragraph(style=bullet).add_run(line).bold = block.is_warning
+        elif isinstance(block, Grid):
+            _table(document, block)
+        else:
+            _picture(document, block)
+    buffer = BytesIO()
+    document.save(buffer)
+    return buffer.getvalue()
+
+
+def _blank(language: Language) -> Document:
+    document = docx.Document()
+    page = document.sections[0]
+    page.page_width, page.page_height = Mm(210), Mm(297)
+    page.left_margin, page.right_margin, page.top_margin, page.bottom_margin = Mm(20), Mm(15), Mm(15), Mm(15)
+    for name, size in _FONT_SIZES.items():
+        style = document.styles[name]
+        # The template's headings name a theme font, which would win over ours.
+        for fonts in style.element.xpath("w:rPr/w:rFonts"):
+            fonts.getparent().remove(fonts)
+        style.font.name, style.font.size, style.font.color.rgb = "Arial", Pt(size), RGBColor(0, 0, 0)
+        style.paragraph_format.space_after, style.paragraph_format.line_spacing = Pt(3), 1
+    for proofing in document.styles.element.xpath("//w:lang"):
+        proofing.set(qn("w:val"), "ru-RU" if language == "ru" else "en-GB")
+    properties = document.core_properties
+    properties.author, properties.comments = "gauge-mcp", ""
+    properties.created = properties.modified = datetime.now(UTC)
+    return document
+
+
+def _table(document: Document, grid: Grid) -> None:
+    lines = [grid.header, *grid.rows]
+    table = document.add_table(len(lines), len(grid.header), "Table Grid")
+    table.autofit = False
+    weights = [
+        1 if grid.is_form else max(min(max(map(len, column)), 30), *(len(w) for w in " ".join(column).split())) + 3
+        for column in zip(*lines, strict=True)
+    ]
+    widths = [Mm(_TEXT_WIDTH_MM * weight / sum(weights)) for weight in weights]
+    for column, width in zip(table.columns, widths, strict=True):
+        column.width = width
+    for index, (row, line) in enumerate(zip(table.rows, lines, strict=True)):
+        for flag in ("w:cantSplit", "w:tblHeader")[: 1 if index else 2]:
+            row._tr.get_or_add_trPr().append(OxmlElement(flag))
+        if grid.is_form and index:
+            row.height = Mm(9)
+        for cell, text, width in zip(row.cells, line, widths, strict=True):
+            cell.width = width
+            paragraph = cell.paragraphs[0]
+            paragraph.paragraph_format.keep_with_next = grid.is_form or not index
+            run = paragraph.add_run(text)
+            run.bold, run.font.size = not index, Pt(9)
+    document.add_paragraph()
+
+
+def _picture(document: Document, picture: Picture) -> None:
+    shape = document.add_picture(BytesIO(picture.png))
+    shrink = min(1, Mm(_TEXT_WIDTH_MM) / shape.width, Mm(_TALLEST_PICTURE_MM) / shape.height)
+    shape.width, shape.height = int(shape.width * shrink), int(shape.height * shrink)
+    image, caption = document.paragraphs[-1], document.add_paragraph(picture.caption)
+    image.paragraph_format.keep_with_next = True
+    image.alignment = caption.alignment = WD_ALIGN_PARAGRAPH.CENTER
