@@ -1,0 +1,161 @@
+"""`check_gauge`: measured sizes against the limits of any calculation."""
+
+from collections import Counter
+from decimal import Decimal
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field
+
+from gauge_mcp.core.errors import Refusal, choose_from
+from gauge_mcp.core.fields import Line, Positive, list_of
+from gauge_mcp.core.formula import Term, constant, given
+from gauge_mcp.core.report import Report
+from gauge_mcp.core.request import Arguments
+from gauge_mcp.core.result import Calculation, Dimension
+from gauge_mcp.core.sources import note, warning
+from gauge_mcp.core.text import Phrase, Text, figures, quoted
+from gauge_mcp.jobs.subject import Subject
+
+MAX_MEASUREMENTS = 200
+
+Verdict: TypeAlias = Literal["in_tolerance", "new", "serviceable", "worn_out", "out_of_tolerance"]
+
+# Best first.
+_GAUGE_VERDICTS: dict[Verdict, Text] = {
+    "new": Text("new: within the limits of a new gauge", "годен как новый"),
+    "serviceable": Text("serviceable: worn, but within the wear limit", "годен: износ в допустимых пределах"),
+    "worn_out": Text("worn out: withdraw it", "изношен: изъять из обращения"),
+    "out_of_tolerance": Text("out of tolerance: do not use it", "вне допуска: применять нельзя"),
+}
+_PART_VERDICTS: dict[Verdict, Text] = {
+    "in_tolerance": Text("within tolerance: the size is good", "в допуске: размер годен"),
+    "out_of_tolerance": Text("out of tolerance: reject the part", "вне допуска: брак"),
+}
+_WEAR_LIMIT = Text("wear limit", "предел износа")
+_IMPLAUSIBLE = Decimal("0.05")
+"""A measurement that misses by this share of the size is more likely a slip than a size."""
+_INCLUSIVE = note(
+    Text(
+        "Limits are inclusive, and the uncertainty of the measurement is not allowed for.",
+        "Предельные размеры входят в допуск; погрешность измерения не учтена.",
+    )
+)
+
+
+class Measurement(Arguments):
+    """One measured size."""
+
+    dimension: Line = Field(title="Размер", description="A dimension id from that tool's answer, e.g. go, no_go, part.")
+    size_mm: Positive = Field(title="Измерено", description="The measured size, mm, e.g. 25.002.")
+
+
+class CheckRequest(Subject):
+    """A calculation, and what was measured."""
+
+    measurements: Annotated[list[Measurement], list_of(MAX_MEASUREMENTS)] = Field(
+        title="Измерения", description=f"Up to {MAX_MEASUREMENTS}; a dimension may repeat."
+    )
+
+
+def check_gauge(request: CheckRequest) -> Calculation:
+    """A verdict for each measurement, the margin left and the share of wear used."""
+    answer, _ = request.calculate()
+    sizes = {size.id: size for size in answer.dimensions}
+    if not sizes:
+        cause = Text(
+            "this calculation has no sizes to check. Choose a gauge tool, such as plain_gauge.",
+            "в этом расчёте нет размеров для проверки. Выберите расчёт калибра, например plain_gauge.",
+        )
+        raise Refusal(cause, "tool")
+    report = Report(answer.language)
+    report.add(*answer.work)
+    counts: Counter[str] = Counter()
+    verdicts: dict[bool, set[Verdict]] = {}
+    for number, measurement in enumerate(request.measurements, 1):
+        size = sizes.get(measurement.dimension.strip().lower())
+        if size is None:
+            unknown = Text("there is no dimension {name}.", "размера {name} нет.", name=quoted(measurement.dimension))
+            raise Refusal((unknown, choose_from(measurement.dimension, sizes)), f"measurements[{number}].dimension")
+        counts[size.id] += 1
+        suffix = f"_{counts[size.id]}" if counts[size.id] > 1 else ""
+        verdicts.setdefault(size.is_part, set()).add(_check(report, size, measurement.size_mm, suffix))
+    report.dimensions += [size for size in answer.dimensions if size.id in counts]
+
+    # A gauge's verdict and a part's do not add up, so a mix of the two has no overall one.
+    if len(verdicts) == 1 and len(request.measurements) > 1:
+        ((is_part, found),) = verdicts.items()
+        words = _PART_VERDICTS if is_part else _GAUGE_VERDICTS
+        worst = [verdict for verdict in words if verdict in found][-1]
+        report.word("verdict", Text("Worst of all the measurements", "Худший из результатов"), worst, words[worst])
+    report.add(_INCLUSIVE)
+    is_part = all(verdicts)
+    title = Text("Check of a part", "Проверка изделия") if is_part else Text("Check of a gauge", "Проверка калибра")
+    return report.finish((title, ": ", answer.title))
+
+
+def verdict_of(size: Dimension, measured: Decimal) -> Verdict:
+    """Where a measured size falls."""
+    if size.min is not None and measured < size.min:
+        return (
+            "out_of_tolerance" if size.wear_min is None else "serviceable" if measured >= size.wear_min else "worn_out"
+        )
+    if size.max is not None and measured > size.max:
+        return (
+            "out_of_tolerance" if size.wear_max is None else "serviceable" if measured <= size.wear_max else "worn_out"
+        )
+    return "in_tolerance" if size.is_part else "new"
+
+
+def _check(report: Report, size: Dimension, measured: Decimal, suffix: str) -> Verdict:
+    verdict = verdict_of(size, measured)
+    subject: Phrase = (size.name, ", ", Text("measured {size} mm", "измерено {size} мм", size=measured))
+    words = _PART_VERDICTS if size.is_part else _GAUGE_VERDICTS
+    report.heading(size.name)
+    report.word(f"{size.id}_verdict{suffix}", subject, verdict, words[verdict])
+
+    x = given(Text("measured", "измерено"), measured)
+    wears = verdict != "out_of_tolerance" and (size.wear_min is not None or size.wear_max is not None)
+    low, high = (size.wear_min, size.wear_max) if wears else (size.min, size.max)
+    margins = [x - given(_WEAR_LIMIT if wears else "min", low)] if low is not None else []
+    margins += [given(_WEAR_LIMIT if wears else "max", high) - x] if high is not None else []
+    margin = min(margins, key=lambda term: term.value).named(Text("margin", "запас"))
+    if wears:
+        name = Text("margin to the wear limit", "запас до предела износа")
+    else:
+        name = Text("margin to the nearest limit", "запас до ближайшего предела")
+    past = Text(" (negative: past it)", " (минус — предел превышен)") if margin.value < 0 else ""
+    report.value(f"{size.id}_margin{suffix}", (size.name, ": ", name, past), margin)
+    if wears:
+        used = (size.name, Text(": wear allowance used", ": использовано запаса на износ"))
+        report.value(f"{size.id}_wear_used{suffix}", used, _wear_used(size, x), "%")
+
+    if -margin.value > measured * _IMPLAUSIBLE:
+        far = Text(
+            "{subject}: this is far from the limits. Check the figure and the dimension id.",
+            "{subject}: это далеко от предельных размеров. Проверьте число и идентификатор размера.",
+        )
+        report.add(warning(far.of(subject=subject)))
+    if verdict != "new" and _is_as_drawn(size, measured):
+        drawn = Text(
+            "{subject}: this is within the rounded drawing size {drawing}; the verdict uses the unrounded limits.",
+            "{subject}: это в пределах округлённого исполнительного размера {drawing}; вывод сделан по неокруглённым.",
+        )
+        report.add(note(drawn.of(subject=subject, drawing=figures(size.drawing or ""))))
+    return verdict
+
+
+def _wear_used(size: Dimension, x: Term) -> Term:
+    """0 % at the edge of the new zone and 100 % at the wear limit."""
+    for edge_name, edge, limit in (("min", size.min, size.wear_min), ("max", size.max, size.wear_max)):
+        if edge is not None and limit is not None and (x.value - edge) * (limit - edge) > 0:
+            start = given(edge_name, edge)
+            share = 100 * (x - start) / (given(_WEAR_LIMIT, limit) - start)
+            return share.rounded("nearest", constant("0.1")).named(Text("wear used, %", "износ, %"))
+    return constant(0)
+
+
+def _is_as_drawn(size: Dimension, measured: Decimal) -> bool:
+    if size.drawing is None:
+        return False
+    drawn, tolerance = map(Decimal, size.drawing.split())
+    return min(drawn, drawn + tolerance) <= measured <= max(drawn, drawn + tolerance)

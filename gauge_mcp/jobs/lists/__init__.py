@@ -1,0 +1,1 @@
+"""Many calculations at once: pasted rows, and CSV or XLSX files."""

@@ -1,0 +1,108 @@
+"""Answers as spreadsheet cells, worked out in chunks so that a long list can use every processor."""
+
+import gc
+import os
+import pickle
+import signal
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from functools import lru_cache
+from typing import NamedTuple
+
+from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.result import BOUNDS, Citation
+from gauge_mcp.core.sources import Status
+from gauge_mcp.core.text import Language, figures, say
+from gauge_mcp.jobs.lists.columns import Call
+from gauge_mcp.jobs.lists.rows import answer_row
+from gauge_mcp.render.blocks import citation_line
+
+_MOST_WORKERS = 8
+
+Column = tuple[str, bool]
+"""Its heading, and whether it holds numbers."""
+Flat = tuple[str, str, int, list[str], str, str, str]
+"""Error, title, the index of its layout, its figures in that layout's order, warnings, notes and sources."""
+
+
+class Chunk(NamedTuple):
+    """The answers to some rows."""
+
+    layouts: list[tuple[Column, ...]]
+    rows: bytes
+    """A pickled list of `Flat`, which goes to the spool file as it is."""
+    errors: int
+    warnings: int
+
+
+def answer_chunks(chunks: Iterable[Sequence[Call]], *, in_parallel: bool) -> Iterator[Chunk]:
+    """Answer chunks in order, with only a few in hand at a time."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers = min(cores, _MOST_WORKERS)
+    if not in_parallel or workers == 1:
+        yield from map(answer_chunk, chunks)
+        return
+    with ProcessPoolExecutor(workers, initializer=_start_worker) as pool:
+        waiting: deque[Future[Chunk]] = deque()
+        for calls in chunks:
+            waiting.append(pool.submit(answer_chunk, calls))
+            if len(waiting) > 2 * workers:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+
+
+def answer_chunk(calls: Sequence[Call]) -> Chunk:
+    """Answer some rows. A call that repeats is worked out once."""
+    layouts: dict[tuple[Column, ...], int] = {}
+    flats = {call: _flatten(call, layouts) for call in dict.fromkeys(calls)}
+    rows = [flats[call] for call in calls]
+    return Chunk(
+        list(layouts), pickle.dumps(rows), sum(bool(row[0]) for row in rows), sum(bool(row[4]) for row in rows)
+    )
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C, and then stops its workers
+    gc.freeze()
+
+
+def _flatten(call: Call, layouts: dict[tuple[Column, ...], int]) -> Flat:
+    answer = answer_row(call)
+    if isinstance(answer, str):
+        return answer, "", layouts.setdefault((), len(layouts)), [], "", "", ""
+    language = answer.language
+    columns: list[Column] = []
+    cells = []
+    for size in answer.dimensions:
+        names = _columns_of(size.id)
+        for name, limit in zip(names, size[2:6], strict=False):
+            if limit is not None:
+                columns.append(name)
+                cells.append(plain(limit))
+        if size.drawing:
+            columns.append(names[-1])
+            cells.append(size.drawing if language == "en" else say(figures(size.drawing), language))
+    for value in answer.values:
+        columns.append(
+            (value.id if value.unit in ("mm", "") else f"{value.id}, {value.unit}", not isinstance(value.value, str))
+        )
+        cells.append(value.value if isinstance(value.value, str) else plain(value.value))
+    sources = " | ".join(
+        [_source(each[1:4], tuple(each.cells.items()), each[5:], language) for each in answer.citations]
+    )
+    layout = layouts.setdefault(tuple(columns), len(layouts))
+    return "", answer.title, layout, cells, " | ".join(answer.warnings), " | ".join(answer.notes), sources
+
+
+@lru_cache(maxsize=4096)
+def _columns_of(dimension_id: str) -> list[Column]:
+    return [*((f"{dimension_id}.{bound}", True) for bound in BOUNDS), (f"{dimension_id}.drawing", False)]
+
+
+@lru_cache(maxsize=4096)
+def _source(
+    place: tuple[str, str, str], cells: tuple[tuple[str, str], ...], rest: tuple[str, Status, str], language: Language
+) -> str:
+    return citation_line(Citation(0, *place, dict(cells), *rest), language)

@@ -1,0 +1,47 @@
+"""The tools that work on any calculation of the catalog."""
+
+from gauge_mcp.catalog import Tool
+from gauge_mcp.core.text import Text
+from gauge_mcp.jobs.check import CheckRequest, check_gauge
+from gauge_mcp.jobs.documents import SheetRequest, calculation_sheet, zone_diagram
+from gauge_mcp.jobs.lists.pasted import MAX_PASTED_ROWS, ListRequest, gauge_list
+from gauge_mcp.jobs.subject import Subject
+
+_PLAIN_GAUGE = {"tool": "plain_gauge", "arguments": '{"size": "25 H7"}'}
+
+CHECK_GAUGE = Tool(
+    check_gauge,
+    CheckRequest,
+    Text("Check a measured gauge", "Проверка калибра"),
+    "Is a measured gauge still good (проверка калибра на износ)? For each size: new, serviceable, worn_out or "
+    "out_of_tolerance, the margin left and the wear used. A measured part (dimension part) is in_tolerance or "
+    "out_of_tolerance.",
+    _PLAIN_GAUGE | {"measurements": [{"dimension": "go", "size_mm": 24.999}]},
+    can_be_slow=True,
+)
+ZONE_DIAGRAM = Tool(
+    zone_diagram,
+    Subject,
+    Text("Tolerance-zone diagram", "Схема полей допусков"),
+    "A PNG of the tolerance zones of a calculation (схема полей допусков): part, gauges and wear, in µm.",
+    _PLAIN_GAUGE,
+    can_be_slow=True,
+)
+CALCULATION_SHEET = Tool(
+    calculation_sheet,
+    SheetRequest,
+    Text("Calculation sheet", "Расчётный лист"),
+    "The document a checker signs (расчётный лист): input, cited rows, formulas, results, diagram, signature lines. "
+    "A local server saves html and docx as a new file and gives its path; a shared one returns the file.",
+    _PLAIN_GAUGE,
+    can_be_slow=True,
+)
+GAUGE_LIST = Tool(
+    gauge_list,
+    ListRequest,
+    Text("List of gauges", "Ведомость калибров"),
+    f"Calculates up to {MAX_PASTED_ROWS} pasted rows at once (ведомость): a row of sizes, sources and warnings for "
+    "each, and an error in place for a bad one. For a file, the user runs: gauge-mcp batch FILE --output FILE.",
+    {"table": "item;size\nbush;25 H7\naxle;25 f7"},
+    can_be_slow=True,
+)
