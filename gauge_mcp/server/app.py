@@ -1,0 +1,135 @@
+"""The server: tools from the catalog, tables as resources, and prompts."""
+
+import logging
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import anyio
+import anyio.to_thread
+from mcp import MCPError, types
+from mcp.server import Server, ServerRequestContext
+from mcp.server.stdio import stdio_server
+
+from gauge_mcp import catalog
+from gauge_mcp.catalog import Tool
+from gauge_mcp.core.errors import Refusal, choose_from
+from gauge_mcp.core.request import language_of
+from gauge_mcp.core.schema import flat_schema
+from gauge_mcp.core.text import Text, default_language, quoted, say
+from gauge_mcp.jobs.tools import CALCULATION_SHEET, CHECK_GAUGE, GAUGE_LIST, ZONE_DIAGRAM
+from gauge_mcp.server import prompts, resources
+from gauge_mcp.server.outputs import Answer, ListAnswer, output_schema
+from gauge_mcp.server.replies import error_reply, reply
+from gauge_mcp.version import __version__
+
+logger = logging.getLogger("gauge_mcp")
+
+_JOBS: list[Tool[Any]] = [CHECK_GAUGE, ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_LIST]
+TOOLS: dict[str, Tool[Any]] = catalog.CALCULATIONS | {tool.name: tool for tool in _JOBS}
+
+INSTRUCTIONS = """\
+Exact sizes of limit gauges (калибры) to GOST, with the table rows they come from. Steel is ground to these numbers.
+
+Which tool:
+- limits of a size: size_limits; clearance or interference: fit
+- plugs and snaps (пробки, скобы, ПР/НЕ): plain_gauge; for wooden parts: wood_gauge, wood_depth_gauge
+- metric threads: thread_gauge; straight-sided splines: spline_gauge; cones: taper_gauge
+- position, coaxiality, symmetry, perpendicularity, straightness (dependent tolerances): position_gauge. If the \
+drawing gives ± coordinates, call position_tolerance first. For ± coordinates of the gauge, call position_coordinates \
+after. For a distance between axes by two snaps: distance_gauge
+- is a measured gauge or part good: check_gauge
+- a picture: zone_diagram; a document to sign: calculation_sheet; many sizes: gauge_list
+- a table's rows: lookup_table, or read a citation's uri
+
+Rules:
+- Pass the drawing's text on unchanged, letter case included: H7 is a hole and h7 a shaft. Lengths are in mm.
+- Do no arithmetic or rounding, and never supply a figure from memory. If a class or tolerance is missing, ask.
+- Set language to the user's (en or ru).
+- Relay the citations and every warning. An unconfirmed figure must be checked against the official standard.
+- A refusal names the cause and a call that works. Tell the user; do not change their data to get an answer.
+"""
+
+_INTERNAL_ERROR = Text(
+    "gauge-mcp failed on this call, and has no result for it. This is a fault of the program: please report the call.",
+    "При этом вызове в gauge-mcp произошёл сбой, результата нет. Это ошибка программы: сообщите о ней, указав вызов.",
+)
+
+
+@cache
+def input_schema(name: str) -> dict[str, Any] | None:
+    """A tool's input schema, if there is such a tool."""
+    return flat_schema(TOOLS[name].request) if name in TOOLS else None
+
+
+def describe(tool: Tool[Any], *, saves_files: bool) -> types.Tool:
+    """A tool as `tools/list` gives it."""
+    output = None if tool in (ZONE_DIAGRAM, CALCULATION_SHEET) else ListAnswer if tool is GAUGE_LIST else Answer
+    writes = saves_files and tool is CALCULATION_SHEET
+    return types.Tool(
+        name=tool.name,
+        title=say(tool.title, default_language()),
+        description=tool.description,
+        input_schema=input_schema(tool.name) or {},
+        output_schema=output and output_schema(output),
+        annotations=types.ToolAnnotations(
+            read_only_hint=not writes, destructive_hint=False, idempotent_hint=not writes, open_world_hint=False
+        ),
+    )
+
+
+def build_server(output_dir: Path | None = None) -> Server[Any]:
+    """A server that saves sheets in `output_dir`, or returns them embedded if there is none."""
+    # Drawing is serial anyway. Its own lane keeps a queue of pictures from taking the threads that others need.
+    picture_lane, other_lane = anyio.CapacityLimiter(1), anyio.CapacityLimiter(4)
+
+    def answer(tool: Tool[Any], arguments: dict[str, Any]) -> types.CallToolResult:
+        try:
+            return reply(tool.run(arguments), output_dir)
+        except Refusal as refusal:
+            return error_reply(str(refusal))
+        except Exception:
+            logger.exception("%s failed", tool.name)
+            return error_reply(say(_INTERNAL_ERROR, language_of(arguments)))
+
+    async def call_tool(_: ServerRequestContext[Any], params: types.CallToolRequestParams) -> types.CallToolResult:
+        tool, arguments = TOOLS.get(params.name), params.arguments or {}
+        if tool is None:
+            unknown = Text("Unknown tool {name}.", "Нет инструмента {name}.", name=quoted(params.name))
+            raise MCPError(
+                types.INVALID_PARAMS, say((unknown, choose_from(params.name, TOOLS)), language_of(arguments))
+            )
+        if not tool.can_be_slow:
+            return answer(tool, arguments)
+        lane = picture_lane if tool in (ZONE_DIAGRAM, CALCULATION_SHEET) else other_lane
+        return await anyio.to_thread.run_sync(answer, tool, arguments, limiter=lane)
+
+    async def list_tools(_: ServerRequestContext[Any], __: object) -> types.ListToolsResult:
+        return types.ListToolsResult(tools=[describe(tool, saves_files=bool(output_dir)) for tool in TOOLS.values()])
+
+    return Server(
+        "gauge-mcp",
+        version=__version__,
+        title="Limit gauges to GOST",
+        instructions=INSTRUCTIONS,
+        get_tool_input_schema=lambda name: input_schema(name) if name in TOOLS else None,
+        on_list_tools=list_tools,
+        on_call_tool=call_tool,
+        on_list_resources=resources.list_resources,
+        on_list_resource_templates=resources.list_templates,
+        on_read_resource=resources.read_resource,
+        on_completion=resources.complete,
+        on_list_prompts=prompts.list_prompts,
+        on_get_prompt=prompts.get_prompt,
+    )
+
+
+def serve_stdio(output_dir: Path) -> None:
+    """Serve one client on standard input and output, until it closes them."""
+
+    async def serve() -> None:
+        server = build_server(output_dir)
+        async with stdio_server() as (incoming, outgoing):
+            await server.run(incoming, outgoing, server.create_initialization_options())
+
+    anyio.run(serve)

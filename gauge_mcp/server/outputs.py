@@ -1,0 +1,83 @@
+"""The output schemas, as models. They describe what `to_dict` writes; a test holds the two together."""
+
+from functools import cache
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from gauge_mcp.core.schema import flat_schema
+from gauge_mcp.core.sources import Status
+
+
+class _Output(BaseModel):
+    model_config = ConfigDict(defer_build=True)
+
+
+@cache
+def output_schema(model: type[BaseModel]) -> dict[str, Any]:
+    """A model's schema, made once."""
+    return flat_schema(model)
+
+
+class _Dimension(_Output):
+    id: str
+    name: str
+    min: str | None = None
+    max: str | None = None
+    wear_min: str | None = None
+    wear_max: str | None = None
+    drawing: str | None = None
+
+
+class _Value(_Output):
+    id: str
+    name: str
+    value: str
+    unit: str
+    text: str | None = None
+
+
+class _Citation(_Output):
+    ref: int
+    standard: str
+    place: str
+    row: str
+    cells: dict[str, str]
+    unit: str
+    status: Status
+    uri: str
+
+
+class Answer(_Output):
+    """Any calculation."""
+
+    title: str
+    dimensions: list[_Dimension]
+    values: list[_Value]
+    steps: list[str]
+    citations: list[_Citation]
+    warnings: list[str]
+    notes: list[str]
+
+
+class _ListRow(_Output):
+    row: int
+    cells: list[str]
+    tool: str
+    error: str | None = None
+    title: str | None = None
+    dimensions: list[_Dimension] | None = None
+    values: list[_Value] | None = None
+    refs: list[int] | None = None
+    warnings: list[str] | None = None
+    notes: list[str] | None = None
+
+
+class ListAnswer(_Output):
+    """`gauge_list`."""
+
+    title: str
+    columns: list[str]
+    rows: list[_ListRow]
+    citations: list[_Citation]
+    warnings: list[str]
