@@ -1,1 +1,49 @@
-"""Limit gauges to GOST."""
+"""Limit gauges to GOST, with exact values and cited table rows. docs/python.md describes this interface."""
+
+from gauge_mcp.api import (
+    check_gauge,
+    distance_gauge,
+    fit,
+    lookup_table,
+    plain_gauge,
+    position_coordinates,
+    position_gauge,
+    position_tolerance,
+    size_limits,
+    spline_gauge,
+    taper_gauge,
+    thread_gauge,
+    wood_depth_gauge,
+    wood_gauge,
+)
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.result import Calculation, Citation, Dimension, Value
+from gauge_mcp.render.markdown import as_text
+from gauge_mcp.standards.iso286.quick import Limits, limits
+from gauge_mcp.version import __version__
+
+__all__ = [
+    "Calculation",
+    "Citation",
+    "Dimension",
+    "Limits",
+    "Refusal",
+    "Value",
+    "__version__",
+    "as_text",
+    "check_gauge",
+    "distance_gauge",
+    "fit",
+    "limits",
+    "lookup_table",
+    "plain_gauge",
+    "position_coordinates",
+    "position_gauge",
+    "position_tolerance",
+    "size_limits",
+    "spline_gauge",
+    "taper_gauge",
+    "thread_gauge",
+    "wood_depth_gauge",
+    "wood_gauge",
+]

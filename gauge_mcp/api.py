@@ -1,0 +1,166 @@
+"""The calculations as Python functions. Each takes its tool's arguments and raises `Refusal` for bad input."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
+
+from gauge_mcp.catalog import CALCULATIONS
+from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.text import Language
+from gauge_mcp.jobs.tools import CHECK_GAUGE
+from gauge_mcp.notation.sizes import Side
+from gauge_mcp.standards.gost16085.common import Layout, OtherControl
+from gauge_mcp.standards.gost16085.surfaces import Control
+
+Number: TypeAlias = Decimal | float | str
+"""A string may have a decimal comma."""
+
+
+class Element(TypedDict):
+    """One surface for `position_gauge`."""
+
+    size: str
+    feature: NotRequired[Side]
+    tolerance_mm: NotRequired[Number]
+    datum: NotRequired[bool]
+    worn_go_mm: NotRequired[Number]
+
+
+class Measurement(TypedDict):
+    """One measured size for `check_gauge`."""
+
+    dimension: str
+    size_mm: Number
+
+
+def size_limits(size: str, feature: Side | None = None, *, language: Language | None = None) -> Calculation:
+    """Limits of one size (ISO 286).
+
+    >>> size_limits("25 f7").value("upper_deviation")
+    Decimal('-0.020')
+    """
+    return CALCULATIONS["size_limits"].run(locals())
+
+
+def fit(size: str, *, language: Language | None = None) -> Calculation:
+    """Clearances and kind of a fit (ISO 286).
+
+    >>> fit("60 H7/r6").value("fit_type")
+    'interference'
+    """
+    return CALCULATIONS["fit"].run(locals())
+
+
+def plain_gauge(size: str, feature: Side | None = None, *, language: Language | None = None) -> Calculation:
+    """Plugs, or snaps and their check gauges (GOST 24853).
+
+    >>> plain_gauge("25 H7").dimension("go").drawing
+    '25.005 -0.004'
+    """
+    return CALCULATIONS["plain_gauge"].run(locals())
+
+
+def thread_gauge(thread: str, *, language: Language | None = None) -> Calculation:
+    """A metric thread's limits and gauges (GOST 16093, GOST 24997)."""
+    return CALCULATIONS["thread_gauge"].run(locals())
+
+
+def wood_gauge(size: str, feature: Side | None = None, *, language: Language | None = None) -> Calculation:
+    """Gauges for a hole or a shaft of wood (GOST 14025)."""
+    return CALCULATIONS["wood_gauge"].run(locals())
+
+
+def wood_depth_gauge(
+    size: str, scheme: Literal["1", "2", "3", 1, 2, 3], *, language: Language | None = None
+) -> Calculation:
+    """A gauge for a depth or a step in wood (GOST 14025)."""
+    return CALCULATIONS["wood_depth_gauge"].run(locals())
+
+
+def position_tolerance(
+    layout: Layout | OtherControl,
+    *,
+    deviation_mm: Number | None = None,
+    deviation_y_mm: Number | None = None,
+    radius_mm: Number | None = None,
+    radius_deviation_mm: Number | None = None,
+    angle_deviation: str | None = None,
+    tolerance_mm: Number | None = None,
+    language: Language | None = None,
+) -> Calculation:
+    """The position tolerance that other deviations or tolerances come to (GOST 16085, appendix 1)."""
+    return CALCULATIONS["position_tolerance"].run(locals())
+
+
+def position_gauge(
+    elements: Sequence[Element], control: Control | None = None, *, language: Language | None = None
+) -> Calculation:
+    """A whole position gauge (GOST 16085)."""
+    return CALCULATIONS["position_gauge"].run(locals())
+
+
+def position_coordinates(
+    gauge_tolerance_mm: Number,
+    layout: Layout,
+    circle_diameter_mm: Number | None = None,
+    *,
+    language: Language | None = None,
+) -> Calculation:
+    """A gauge's position tolerance as deviations of its coordinates (GOST 16085, tables 3 and 4)."""
+    return CALCULATIONS["position_coordinates"].run(locals())
+
+
+def distance_gauge(
+    distance_mm: Number,
+    tolerance_mm: Number,
+    first: str,
+    second: str | None = None,
+    feature: Side | None = None,
+    *,
+    language: Language | None = None,
+) -> Calculation:
+    """Two snap gauges for a distance (GOST 16085, appendix 2)."""
+    return CALCULATIONS["distance_gauge"].run(locals())
+
+
+def spline_gauge(
+    spline: str,
+    system: Literal["gost", "iso14"] | None = None,
+    *,
+    loose_width: bool = False,
+    language: Language | None = None,
+) -> Calculation:
+    """Gauges for a straight-sided spline (GOST 7951)."""
+    return CALCULATIONS["spline_gauge"].run(locals())
+
+
+def taper_gauge(
+    size: str,
+    taper: str,
+    length_mm: Number,
+    angle_grade: int,
+    *,
+    feature: Side | None = None,
+    angle_zone: Literal["one_sided", "symmetric"] | None = None,
+    language: Language | None = None,
+) -> Calculation:
+    """Gauges for a cone (GOST 24932)."""
+    return CALCULATIONS["taper_gauge"].run(locals())
+
+
+def lookup_table(
+    table: str | None = None,
+    size_mm: Number | None = None,
+    grade: int | str | None = None,
+    *,
+    language: Language | None = None,
+) -> Calculation:
+    """The list of tables, or one table's matching rows, as citations."""
+    return CALCULATIONS["lookup_table"].run(locals())
+
+
+def check_gauge(
+    tool: str, arguments: Mapping[str, Any], measurements: Sequence[Measurement], *, language: Language | None = None
+) -> Calculation:
+    """Verdicts on the measured sizes of a gauge or a part."""
+    return CHECK_GAUGE.run(locals())

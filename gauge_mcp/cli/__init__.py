@@ -1,0 +1,59 @@
+"""The `gauge-mcp` command. Only serving imports mcp."""
+
+import os
+import signal
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from io import TextIOWrapper
+
+from gauge_mcp.cli import batch, calculate, config, serve
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.request import language_of
+from gauge_mcp.core.text import printable
+from gauge_mcp.version import __version__
+
+REFUSED = 2
+_INTERRUPTED = 128 + signal.SIGINT
+
+
+def parser() -> ArgumentParser:
+    """The whole command line. Each subcommand sets `run`."""
+    root = ArgumentParser(
+        prog="gauge-mcp",
+        description="Limit gauges to GOST, with cited table rows. With no command, serves MCP over stdio.",
+        epilog='Example: gauge-mcp plain-gauge "25 H7". Exit status: 0 done, 1 some rows of a list failed, 2 refused.',
+    )
+    root.add_argument("--version", action="version", version=f"gauge-mcp {__version__}")
+    serve.add_stdio_options(root)
+    root.set_defaults(run=serve.stdio)
+    commands = root.add_subparsers(title="commands", metavar="COMMAND")
+    for module in (calculate, batch, serve, config):
+        module.add_commands(commands.add_parser)
+    return root
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    options = parser().parse_args(arguments)
+    try:
+        status: int = options.run(options)
+    except Refusal as refusal:
+        refusal.language = language_of(vars(options))
+        return _fail(refusal.reason)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # the reader has had enough
+        return 0
+    except OSError as error:
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return status
+
+
+def _fail(message: str) -> int:
+    print(f"gauge-mcp: {printable(message)}", file=sys.stderr)
+    return REFUSED

@@ -1,0 +1,120 @@
+"""A command for each calculation, generated from the catalog."""
+
+import json
+import shlex
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from collections.abc import Iterator, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any, Literal, TypeVar, get_args
+
+from gauge_mcp.catalog import CALCULATIONS, Tool
+from gauge_mcp.cli.options import AddCommand, add_language
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.text import Text, listed, quoted
+from gauge_mcp.jobs.files import replacing
+from gauge_mcp.jobs.tools import CHECK_GAUGE
+from gauge_mcp.render.markdown import as_text
+from gauge_mcp.render.sheet import SheetFormat, sheet_blocks, write_sheet
+
+_Format = TypeVar("_Format")
+_DIAGRAM_FORMATS: dict[str, Literal["png", "svg"]] = {".png": "png", ".svg": "svg"}
+_SHEET_FORMATS: dict[str, SheetFormat] = {".md": "markdown", ".html": "html", ".docx": "docx"}
+
+
+def add_commands(add_command: AddCommand) -> None:
+    """The first argument of a tool is positional; every argument is also an option."""
+    for tool in (*CALCULATIONS.values(), CHECK_GAUGE):
+        parser = add_command(
+            _hyphenated(tool.name),
+            help=tool.title.en.lower(),
+            description=tool.description,
+            epilog=f"Example: {example_command(tool)}",
+        )
+        _add_arguments(parser, tool)
+        add_language(parser)
+        parser.add_argument("--json", action="store_true", help="print the answer as JSON")
+        parser.add_argument("--diagram", type=Path, metavar="FILE", help="write the zone diagram: .png or .svg")
+        parser.add_argument("--sheet", type=Path, metavar="FILE", help="write the sheet to sign: .md, .html or .docx")
+        if tool is not CHECK_GAUGE:
+            parser.add_argument(
+                "--measured", action="append", metavar="ID=MM", help="check a measured size, e.g. go=24.999; repeatable"
+            )
+        parser.set_defaults(run=partial(_run, tool))
+
+
+def example_command(tool: Tool[Any]) -> str:
+    """The tool's example as a command line."""
+    words = ["gauge-mcp", _hyphenated(tool.name)]
+    for name, value in tool.example.items():
+        words += [] if name == tool.main_argument else [f"--{_hyphenated(name)}"]
+        words.append(value if isinstance(value, str) else json.dumps(value))
+    return shlex.join(words)
+
+
+def _hyphenated(name: str) -> str:
+    return name.replace("_", "-")
+
+
+def _choices(annotation: object) -> Iterator[str]:
+    for argument in get_args(annotation):
+        yield from [argument] if isinstance(argument, str) else _choices(argument)
+
+
+def _add_arguments(parser: ArgumentParser, tool: Tool[Calculation]) -> None:
+    for name, field in tool.request.model_fields.items():
+        if name == "language":
+            continue
+        choices = ", ".join(_choices(field.annotation))
+        words = f"{field.description} One of: {choices}." if choices else str(field.description)
+        option = f"--{_hyphenated(name)}"
+        if name == tool.main_argument:
+            either = parser.add_mutually_exclusive_group()
+            either.add_argument("main", nargs="?", metavar=name.upper(), help=words)
+            either.add_argument(option, help=SUPPRESS)
+        elif field.annotation is bool:
+            parser.add_argument(option, action="store_true", default=None, help=words)
+        else:
+            parser.add_argument(option, help=f"Required. {words}" if field.is_required() else words)
+
+
+def _run(tool: Tool[Calculation], options: Namespace) -> int:
+    given = vars(options)
+    arguments = {name: given[name] for name in tool.request.model_fields if given.get(name) is not None}
+    if options.main is not None:
+        arguments[tool.main_argument] = options.main
+    diagram_format = options.diagram and _format(options.diagram, _DIAGRAM_FORMATS, "--diagram")
+    sheet_format = options.sheet and _format(options.sheet, _SHEET_FORMATS, "--sheet")
+    try:
+        answer = tool.run(arguments)
+    except Refusal as refusal:
+        example = Text(" Example: {command}", " Пример: {command}", command=example_command(tool))
+        raise Refusal((refusal.cause, example), refusal.argument) from None
+    if given.get("measured"):
+        pairs = (text.partition("=") for text in options.measured)
+        measurements = [{"dimension": name, "size_mm": size} for name, _, size in pairs]
+        answer = CHECK_GAUGE.run({"tool": tool.name, "arguments": arguments, "measurements": measurements})
+
+    if diagram_format:
+        from gauge_mcp.render.diagram import draw
+
+        _write(options.diagram, draw(answer, diagram_format))
+    if sheet_format:
+        blocks = sheet_blocks(answer, tool.request.read(arguments))
+        _write(options.sheet, write_sheet(blocks, sheet_format, answer.language))
+    text = json.dumps(answer.to_dict(), ensure_ascii=False, indent=2) + "\n" if options.json else as_text(answer)
+    print(text, end="", flush=True)
+    return 0
+
+
+def _format(path: Path, formats: Mapping[str, _Format], option: str) -> _Format:
+    if path.suffix.lower() not in formats:
+        cause = Text("{name} must end in one of {endings}.", "имя {name} должно оканчиваться на одно из: {endings}.")
+        raise Refusal(cause.of(name=quoted(path.name), endings=listed(formats)), option)
+    return formats[path.suffix.lower()]
+
+
+def _write(path: Path, content: bytes) -> None:
+    with replacing(path) as file:
+        file.write(content)

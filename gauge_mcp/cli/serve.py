@@ -1,0 +1,90 @@
+"""`gauge-mcp` and `gauge-mcp serve`."""
+
+import os
+import sys
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from pathlib import Path
+
+from gauge_mcp.cli.options import AddCommand, add_language
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.text import LANGUAGE_VARIABLE, Text
+
+_HTTP_OPTIONS = ("host", "port", "workers", "allowed_hosts", "allowed_origins", "no_auth")
+
+
+def add_stdio_options(parser: ArgumentParser) -> None:
+    """The options that serving takes with or without the word `serve`."""
+    add_language(parser)
+    parser.add_argument(
+        "--output-dir",
+        type=Path,
+        default=SUPPRESS,
+        metavar="FOLDER",
+        help="where a stdio server saves html and docx sheets (default: gauge-mcp in your Documents or home folder)",
+    )
+
+
+def add_commands(add_command: AddCommand) -> None:
+    """Add the command."""
+    parser = add_command(
+        "serve",
+        help="serve MCP over stdio, or over HTTP with --http",
+        description="Serves MCP. Over HTTP the endpoint is /mcp and the health route /health. An address other than "
+        "loopback needs --allowed-host, and a token in GAUGE_MCP_TOKEN or else --no-auth.",
+    )
+    add_stdio_options(parser)
+    parser.add_argument("--http", action="store_true", help="stateless streamable HTTP in place of stdio")
+    http = parser.add_argument_group("with --http", argument_default=SUPPRESS)
+    http.add_argument("--host", help="address to listen on (default: 127.0.0.1)")
+    http.add_argument("--port", type=int, help="default: 8000")
+    http.add_argument("--workers", type=int, help="processes (default: 1)")
+    http.add_argument(
+        "--allowed-host", dest="allowed_hosts", action="append", metavar="NAME", help="a name clients use; repeatable"
+    )
+    http.add_argument(
+        "--allowed-origin", dest="allowed_origins", action="append", metavar="URL", help="a web page that may call"
+    )
+    http.add_argument("--no-auth", action="store_true", help="serve other machines without a token")
+    parser.set_defaults(run=_serve)
+
+
+def default_output_dir() -> Path:
+    """A folder that the user will find. It is made when the first sheet is saved."""
+    documents = Path.home() / "Documents"
+    return (documents if documents.is_dir() else Path.home()) / "gauge-mcp"
+
+
+def stdio(options: Namespace) -> int:
+    """Serve over standard input and output."""
+    _set_language(options)
+    if sys.stdin.isatty():
+        print("gauge-mcp is waiting for an MCP client on stdio. For the commands: gauge-mcp --help", file=sys.stderr)
+    from gauge_mcp.server.app import serve_stdio
+
+    serve_stdio(vars(options).get("output_dir", default_output_dir()).expanduser().resolve())
+    return 0
+
+
+def _serve(options: Namespace) -> int:
+    given = {name: value for name, value in vars(options).items() if name in _HTTP_OPTIONS}
+    if not options.http:
+        if given:
+            raise Refusal(Text("these options need --http.", "эти параметры действуют только с --http."), "serve")
+        return stdio(options)
+    if "output_dir" in options:
+        cause = Text("over HTTP, sheets are returned and not saved.", "по HTTP листы возвращаются, а не сохраняются.")
+        raise Refusal(cause, "--output-dir")
+    from gauge_mcp.server.settings import HttpSettings
+
+    settings = HttpSettings(**given)
+    settings.check()
+    _set_language(options)
+    from gauge_mcp.server.http import serve_http
+
+    serve_http(settings)
+    return 0
+
+
+def _set_language(options: Namespace) -> None:
+    if "language" in options:
+        os.environ[LANGUAGE_VARIABLE] = options.language
