@@ -18,6 +18,11 @@ ROOT = _PACKAGE / "tables" if (_PACKAGE / "tables").is_dir() else _PACKAGE.paren
 _SYMBOL = "symbol"
 _RULES = "rules"
 _NEEDS_A_REMARK: tuple[Status, ...] = ("derived", "corrected", "unconfirmed")
+_AS_READ = Text("{place}: {used}, as our copy reads. {why}", "{place}: {used}, как в нашей копии. {why}")
+_REPLACED = Text(
+    "{place}: our copy reads {reads}; {used} is used. {why}", "{place}: в нашей копии {reads}; принято {used}. {why}"
+)
+_A_DASH = Text("a dash (—)", "прочерк (—)")
 
 
 class Standard:
@@ -49,6 +54,16 @@ def load(document_id: str) -> Table | Rulebook:
     """The table or rulebook with this id, which must be one of `ids()`."""
     folder, name = document_id.split("/")
     return _rulebook(folder) if name == _RULES else _table(folder, name)
+
+
+def symbol_words(symbol: str) -> Phrase:
+    """A cell's heading as prose writes it: a symbol as it is, a word in the reader's language."""
+    return _words().get(symbol, symbol)
+
+
+@cache
+def _words() -> dict[str, Text]:
+    return {symbol: _text(pair) for symbol, pair in _read("words").items()}
 
 
 def _read(name: str) -> dict[str, Any]:
@@ -152,19 +167,14 @@ def _cell(row: Row, symbol: str, marked: str, erratum: Erratum | None, address: 
     if text == marked:
         return Cell(source, symbol, text, source.status)
     unit: Phrase = (" ", unit_name(source.unit)) if text[-1].isdigit() and source.unit else ""
-    used = (symbol, " = ", figures(text), unit)
+    used = (symbol_words(symbol), " = ", figures(text), unit)
     if erratum is None:
         if row.table.doubt is None:
             raise ValueError(f"{source.document.id}: a cell is marked ?, and the file has no `doubt`")
         remark = remark_for("unconfirmed", (source.words, ": ", used, ". ", row.table.doubt))
         return Cell(source, symbol, text, "unconfirmed", remark)
     reads = erratum.reads[address]
-    words = Text(
-        "{place}: our copy reads {reads}; {used} is used. {why}",
-        "{place}: в нашей копии {reads}; принято {used}. {why}",
-        place=source.words,
-        reads=Text("a dash (—)", "прочерк (—)") if reads == DASH else reads,
-        used=used,
-        why=erratum.why,
+    words = (_AS_READ if reads == text else _REPLACED).of(
+        place=source.words, reads=_A_DASH if reads == DASH else figures(reads), used=used, why=erratum.why
     )
     return Cell(source, symbol, text, erratum.status, remark_for(erratum.status, words))

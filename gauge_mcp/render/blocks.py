@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
+from gauge_mcp.core.library import symbol_words
 from gauge_mcp.core.result import Calculation, Citation, Dimension, Value
 from gauge_mcp.core.sources import Status
 from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say, unit_name
@@ -36,6 +37,11 @@ class Grid(NamedTuple):
     rows: Sequence[Sequence[str]]
     is_form: bool = False
     """Its empty cells are to be filled in by hand."""
+
+    @property
+    def is_short(self) -> bool:
+        """Tell whether the table is better kept on one page."""
+        return len(self.rows) <= 12
 
 
 class Picture(NamedTuple):
@@ -107,7 +113,7 @@ def wear_words(dimension: Dimension, language: Language) -> str:
 
 def cells_words(citation: Citation, language: Language) -> str:
     """The cited cells with their unit."""
-    cells = listed(((symbol, " = ", figures(text)) for symbol, text in citation.cells.items()), "; ")
+    cells = listed(((symbol_words(symbol), " = ", figures(text)) for symbol, text in citation.cells.items()), "; ")
     return say((cells, (" (", unit_name(citation.unit), ")") if citation.unit and citation.cells else ""), language)
 
 

@@ -1,5 +1,6 @@
 """The tolerance-zone diagram. This module imports matplotlib, so import it only when a picture is wanted."""
 
+import re
 from decimal import Decimal
 from io import BytesIO
 from itertools import groupby
@@ -20,15 +21,16 @@ from gauge_mcp.render.scale import Scale, spread
 MAX_PANELS = 12
 
 # The figure is laid out in inches, with its origin at the top left and heights running upward.
-_COLUMN, _BOX, _AXIS = 1.08, 0.4, 0.85
+_COLUMN, _BOX, _AXIS = 1.08, 0.4, 0.95
 _TITLE, _PLOT, _LABELS, _MARGIN = 0.62, 2.1, 0.85, 0.2
 _PANEL_HEIGHT = _TITLE + _PLOT + _LABELS
-_WIDEST_ROW, _NARROWEST = 10.0, 6.2
+_WIDEST_ROW, _NARROWEST = 10.3, 6.2
 _LINE_HEIGHT, _CHARACTER = 0.16, 0.076
 _INK, _MARK = "#1a1a1a", "#b3261e"
 _PART: dict[str, Any] = {"facecolor": "#dfe3e8"}
 _NEW: dict[str, Any] = {"facecolor": "#4a80bd"}
 _WEAR: dict[str, Any] = {"facecolor": "white", "hatch": "/////"}
+_KEEP_TOGETHER = re.compile(r"(?<=[0-9]) (?=[A-Za-z]{1,2}[0-9]|[±+-]|mm|мм)|(?<=GOST|ГОСТ) |(?<=ISO) ")
 _drawing = Lock()  # matplotlib's font cache is not safe across threads
 
 _Group = tuple[Panel, list[Dimension]]
@@ -68,7 +70,7 @@ def figure(answer: Calculation) -> Figure:
             rows.append([])
         rows[-1].append(group)
     width = max(_NARROWEST, *(sum(map(_width, row)) for row in rows)) + 2 * _MARGIN
-    title = fill(answer.title, int((width - 2 * _MARGIN) / 0.108))
+    title = fill(_KEEP_TOGETHER.sub("\u00a0", answer.title), int((width - 2 * _MARGIN) / 0.108))
     head = 0.25 + 0.22 * (title.count("\n") + 1)
     height = head + len(rows) * _PANEL_HEIGHT + 0.62
 
@@ -150,8 +152,8 @@ class _PanelArtist:
         _text(axes, middle, self.top - 0.16, fill(title, room), size=9.5, weight="bold", ha="center")
         axes.plot([axis, axis], [self.bottom - 0.2, self.bottom + _PLOT + 0.2], color=_INK, linewidth=0.7)
         axes.plot([self.left + 0.05, self.right], [zero, zero], color=_INK, linewidth=1.2, zorder=2)
-        _text(axes, axis - 0.05, zero + 0.1, "0", ha="right")
-        _text(axes, axis - 0.05, zero - 0.12, say(self.panel.nominal, self.language), ha="right", weight="bold")
+        _text(axes, axis - 0.12, zero + 0.1, "0", ha="right")
+        _text(axes, axis - 0.12, zero - 0.12, say(self.panel.nominal, self.language), ha="right", weight="bold")
         self._break_marks(axis - 0.09, 0.18, self.bottom, self.bottom + _PLOT)
         for name, level in self.panel.marks:
             y = self.y(level)
@@ -182,13 +184,24 @@ class _PanelArtist:
             if size.wear_max is not None:
                 _box(self.axes, x, self.y(size.max), self.y(size.wear_max), _WEAR)
             self._break_marks(x - 0.04, _BOX + 0.08, self.y(bounds[0]), self.y(bounds[-1]))
-        heights = [self.y(limit) for limit in bounds]
-        backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
-        for limit, edge, y in zip(bounds, heights, spread(heights, _LINE_HEIGHT), strict=True):
-            self.axes.plot([x + _BOX, x + _BOX + 0.07], [edge, y], color=_INK, linewidth=0.5, zorder=4)
-            _text(self.axes, x + _BOX + 0.09, y, self.deviation(limit), size=8.5, bbox=backing)
+        for limit in bounds if size.is_part else ():
+            ends = [x + _BOX, self.right - (_COLUMN if self.panel.marks else 0)]
+            self.axes.plot(ends, [self.y(limit)] * 2, color="#9aa1a9", linewidth=0.6, linestyle=":", zorder=1)
+        self._figures(x + _BOX, bounds)
         label = fill(size.label, 12, break_on_hyphens=False, break_long_words=False)
         _text(self.axes, x + _BOX / 2, self.bottom - 0.3, label, ha="center", va="top")
+
+    def _figures(self, x: float, limits: list[Decimal]) -> None:
+        """The deviations beside a zone, kept off each other and off the zero line, which would swallow a minus."""
+        nominal, backing = self.panel.nominal, {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
+        zero = self.y(nominal)
+        for side in (1, -1):
+            outward = [limit for limit in limits[::side] if (limit - nominal) * side > 0]
+            distances = spread([abs(self.y(limit) - zero) for limit in outward], _LINE_HEIGHT)
+            for index, (limit, distance) in enumerate(zip(outward, distances, strict=True)):
+                y = zero + side * max(distance, (index + 0.6) * _LINE_HEIGHT)
+                self.axes.plot([x, x + 0.07], [self.y(limit), y], color=_INK, linewidth=0.5, zorder=4)
+                _text(self.axes, x + 0.11, y, self.deviation(limit), size=8.5, bbox=backing)
 
     def _one_sided(self, x: float, size: Dimension) -> None:
         """A line at the limit, and an arrow toward the sizes that are allowed."""

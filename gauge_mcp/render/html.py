@@ -17,11 +17,11 @@ h1 { font-size: 14pt; margin: 0 0 2mm; }
 h2 { font-size: 11pt; margin: 5mm 0 1.5mm; break-after: avoid; }
 p, ul { margin: 0 0 2mm; }
 ul { padding-left: 5mm; }
-table { border-collapse: collapse; width: 100%; margin-bottom: 3mm; font-size: 9pt; }
+table { border-collapse: collapse; width: 99.8%; margin-bottom: 3mm; font-size: 9pt; }
 th, td { border: 0.5pt solid #555; padding: 0.8mm 1.5mm; text-align: left; vertical-align: top;
   overflow-wrap: break-word; }
 th { background: #eee; }
-tr, li, figure, .form { break-inside: avoid; }
+tr, li, figure, .form, .short { break-inside: avoid; }
 .form { table-layout: fixed; }
 .form td { height: 8mm; vertical-align: middle; }
 .warning { border: 1.2pt solid #000; padding: 2mm 2mm 2mm 7mm; font-weight: bold; }
@@ -53,7 +53,7 @@ def _block(block: Block) -> str:
         opening = '<ul class="warning">' if block.is_warning else "<ul>"
         return f"{opening}{_each('li', block.lines)}</ul>"
     if isinstance(block, Grid):
-        opening = '<table class="form">' if block.is_form else "<table>"
+        opening = '<table class="form">' if block.is_form else '<table class="short">' if block.is_short else "<table>"
         rows = "\n".join(f"<tr>{_each('td', row)}</tr>" for row in block.rows)
         return f"{opening}<thead><tr>{_each('th', block.header)}</tr></thead><tbody>\n{rows}\n</tbody></table>"
     image = f'<img alt="{escape(block.caption)}" src="data:image/png;base64,{b64encode(block.png).decode("ascii")}">'

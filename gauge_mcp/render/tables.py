@@ -1,5 +1,6 @@
 """A table file or a rulebook as a Markdown page: what a citation's URI opens."""
 
+from gauge_mcp.core.library import symbol_words
 from gauge_mcp.core.tables import Rulebook, Table
 from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say, unit_name
 from gauge_mcp.render.blocks import STATUS_WORDS, Block, Grid, Items, Paragraph, Title, section
@@ -51,7 +52,10 @@ def _rules(book: Rulebook, language: Language) -> Grid:
     header = (Text("Place", "Место"), Text("Subject", "Предмет"), Text("In our words", "В нашем изложении"))
     rows: list[tuple[Phrase, ...]] = []
     for rule in book.rules.values():
-        printed = [(" ", cell.symbol, " = ", figures(cell.text), " ", unit_name(rule.unit)) for cell in rule.cells]
+        printed = [
+            (" ", symbol_words(cell.symbol), " = ", figures(cell.text), " ", unit_name(rule.unit))
+            for cell in rule.cells
+        ]
         rows.append((rule.place, rule.row, (rule.text, listed(printed, ";")), STATUS_WORDS[rule.status]))
     return Grid(
         [say(name, language) for name in (*header, Text("Status", "Статус"))],

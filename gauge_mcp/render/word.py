@@ -64,11 +64,7 @@ def _table(document: Document, grid: Grid) -> None:
     lines = [grid.header, *grid.rows]
     table = document.add_table(len(lines), len(grid.header), "Table Grid")
     table.autofit = False
-    weights = [
-        1 if grid.is_form else max(min(max(map(len, column)), 30), *(len(w) for w in " ".join(column).split())) + 3
-        for column in zip(*lines, strict=True)
-    ]
-    widths = [Mm(_TEXT_WIDTH_MM * weight / sum(weights)) for weight in weights]
+    widths = _widths(grid)
     for column, width in zip(table.columns, widths, strict=True):
         column.width = width
     for index, (row, line) in enumerate(zip(table.rows, lines, strict=True)):
@@ -79,10 +75,21 @@ def _table(document: Document, grid: Grid) -> None:
         for cell, text, width in zip(row.cells, line, widths, strict=True):
             cell.width = width
             paragraph = cell.paragraphs[0]
-            paragraph.paragraph_format.keep_with_next = grid.is_form or not index
+            paragraph.paragraph_format.keep_with_next = not index or (grid.is_short and index < len(grid.rows))
             run = paragraph.add_run(text)
             run.bold, run.font.size = not index, Pt(9)
     document.add_paragraph()
+
+
+def _widths(grid: Grid) -> list[Mm]:
+    """Each column gets room for its longest word, and a share of what is left by the length of its cells."""
+    columns = list(zip(grid.header, *grid.rows, strict=True))
+    if grid.is_form:
+        return [Mm(_TEXT_WIDTH_MM / len(columns))] * len(columns)
+    least = [4.5 + 2.1 * min(24, max(map(len, " ".join(column).split()))) for column in columns]
+    wishes = [min(60, max(map(len, column))) for column in columns]
+    spare = _TEXT_WIDTH_MM - sum(least)
+    return [Mm(room + spare * wish / sum(wishes)) for room, wish in zip(least, wishes, strict=True)]
 
 
 def _picture(document: Document, picture: Picture) -> None:

@@ -73,8 +73,8 @@ def allowances_of(surface: Surface, T_P: Term) -> Allowances:
 def datum_allowances(others: Sequence[Allowances], is_thread: bool) -> tuple[Term, Term]:
     """Clause 2.5: H0 and W0 are the smallest H and W of the gauge's other elements."""
     rule = GOST_16085.rule("datum_allowances")
-    H0 = least(list({each.H.value: each.H for each in others}.values()))
-    W0 = least(list({each.W.value: each.W for each in others}.values()))
+    H0 = least(list({each.H.value: each.H.called(None) for each in others}.values()))
+    W0 = least(list({each.W.value: each.W.called(None) for each in others}.values()))
     open_to_threads = [each for each in others if not each.is_smooth_only]
     if is_thread and not (
         any(each.H.value == H0.value for each in open_to_threads)
