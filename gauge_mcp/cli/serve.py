@@ -1,5 +1,6 @@
 """`gauge-mcp` and `gauge-mcp serve`."""
 
+import gc
 import os
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
@@ -59,8 +60,12 @@ def stdio(options: Namespace) -> int:
     _set_language(options)
     if sys.stdin.isatty():
         print("gauge-mcp is waiting for an MCP client on stdio. For the commands: gauge-mcp --help", file=sys.stderr)
+    # The SDK's import makes many objects that live for good. Collecting meanwhile, or among them later, finds nothing.
+    gc.disable()
     from gauge_mcp.server.app import serve_stdio
 
+    gc.freeze()
+    gc.enable()
     serve_stdio(vars(options).get("output_dir", default_output_dir()).expanduser().resolve())
     return 0
 

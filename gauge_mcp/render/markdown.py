@@ -20,14 +20,14 @@ from gauge_mcp.render.blocks import (
     section,
 )
 
-# Only what could start markup. An underscore inside a word cannot, and ids are full of them.
-_MARKUP = re.compile(r"[\\`*<|~&$]|\](?=[(:\[])|(?<![^\W_])_|_(?![^\W_])")
-_MIGHT_BE_MARKUP = re.compile(r"[\\`*<|~&$_\]\r\n]").search
+# Only what could start markup: not an underscore inside a word, as in ids, nor a bracket that opens no link.
+_MARKUP = re.compile(r"[\\`*<|~&$_\]](?<![^\W_]_(?=[^\W_]))(?<!\](?![(:\[]))")
 
 
 def escaped(text: str) -> str:
     """Text that stays text, on one line."""
-    return _MARKUP.sub(r"\\\g<0>", " ".join(text.splitlines())) if _MIGHT_BE_MARKUP(text) else text
+    text = text if text.isprintable() else " ".join(text.splitlines())
+    return _MARKUP.sub(r"\\\g<0>", text) if _MARKUP.search(text) else text
 
 
 def markdown(blocks: Iterable[Block]) -> str:

@@ -66,6 +66,7 @@ def answer_chunk(calls: Sequence[Call]) -> Chunk:
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C, and then stops its workers
     gc.freeze()
+    gc.set_threshold(100_000)  # answers hold no cycles, so frequent collection would only cost time
 
 
 def _flatten(call: Call, layouts: dict[tuple[Column, ...], int]) -> Flat:

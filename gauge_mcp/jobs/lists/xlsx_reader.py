@@ -121,7 +121,8 @@ def _lines(sheet: Any, merged: dict[int, list[tuple[int, int]]]) -> Iterator[Lin
             cells: list[Cell] = list(values)
             while cells and cells[-1] is None:
                 cells.pop()
-            running = {column: each for column, each in running.items() if each[1] >= number}
+            if running:
+                running = {column: each for column, each in running.items() if each[1] >= number}
             for column, (value, _) in running.items() if cells else ():
                 cells += [None] * (column + 1 - len(cells))
                 cells[column] = value

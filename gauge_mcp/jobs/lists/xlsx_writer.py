@@ -8,13 +8,12 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from functools import lru_cache
+from html import escape
+from itertools import product
 from math import isfinite
+from string import ascii_uppercase
 from typing import IO
-from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
-
-from openpyxl.utils.cell import get_column_letter
-from openpyxl.utils.datetime import to_excel
 
 from gauge_mcp.jobs.lists.columns import Cell, text_of
 
@@ -60,7 +59,7 @@ _LONGEST_CELL = 32_767
 
 def write_xlsx(file: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[Cell]], numeric: Sequence[bool]) -> None:
     """A bold, frozen header and the rows. `numeric` marks the columns whose strings are our own plain numbers."""
-    letters = [get_column_letter(index) for index in range(1, len(header) + 1)]
+    letters = ["".join(name) for length in (1, 2, 3) for name in product(ascii_uppercase, repeat=length)][: len(header)]
     widths = "".join(
         f'<col min="{index}" max="{index}" width="{_width(name, is_number)}" customWidth="1"/>'
         for index, (name, is_number) in enumerate(zip(header, numeric, strict=True), 1)
@@ -98,6 +97,8 @@ def _cell(cell: Cell) -> str:
     if isinstance(cell, int | float) and isfinite(cell):
         return f"><v>{cell}</v></c>"
     if isinstance(cell, date):
+        from openpyxl.utils.datetime import to_excel  # only a workbook has dates, so openpyxl is loaded already
+
         has_time = isinstance(cell, datetime) and cell.time() != datetime.min.time()
         return f' s="{3 if has_time else 2}"><v>{to_excel(cell)}</v></c>'  # type: ignore[no-untyped-call]
     return _string(text_of(cell))
@@ -106,5 +107,7 @@ def _cell(cell: Cell) -> str:
 @lru_cache(maxsize=1024)  # the long cells, of sources and warnings, repeat
 def _string(text: str) -> str:
     text = text if len(text) <= _LONGEST_CELL else text[: _LONGEST_CELL - 1] + "…"
-    safe = _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", escape(text))
+    safe = escape(text, quote=False)
+    if not safe.isprintable() or "_x" in safe:
+        safe = _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", safe)
     return f' t="inlineStr"><is><t xml:space="preserve">{safe}</t></is></c>'
