@@ -1,0 +1,53 @@
+import ast
+import doctest
+import importlib
+import inspect
+
+import pytest
+
+import gauge_mcp
+from gauge_mcp.catalog import CALCULATIONS
+from gauge_mcp.jobs.tools import CHECK_GAUGE
+from tests.support import ROOT
+
+MODULES = sorted((ROOT / "gauge_mcp").rglob("*.py"))
+MAY_IMPORT = {
+    "core": {"core"},
+    "notation": {"core", "notation"},
+    "standards": {"core", "notation", "standards"},
+    "render": {"core", "render", "version"},
+    "catalog.py": {"core", "standards"},
+    "jobs": {"core", "catalog", "render", "jobs"},
+}
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from ([*node.module.split("."), alias.name] for alias in node.names)
+
+
+def test_imports_run_one_way_and_only_the_server_imports_mcp():
+    for path in MODULES:
+        layer = path.relative_to(ROOT).parts[1]
+        for name in imports(path):
+            assert name[0] != "mcp" or layer == "server", path
+            if name[0] == "gauge_mcp" and layer in MAY_IMPORT:
+                assert name[1] in MAY_IMPORT[layer], path
+
+
+@pytest.mark.parametrize(
+    "path", [path for path in MODULES if ">>>" in path.read_text(encoding="utf-8")], ids=lambda p: p.name
+)
+def test_docstring_examples(path):
+    results = doctest.testmod(importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts)))
+    assert results.attempted and not results.failed
+
+
+@pytest.mark.parametrize("tool", [*CALCULATIONS.values(), CHECK_GAUGE], ids=lambda tool: tool.name)
+def test_each_calculation_is_a_python_function_with_the_same_arguments(tool):
+    function = getattr(gauge_mcp, tool.name)
+    assert set(inspect.signature(function).parameters) == set(tool.request.model_fields)
+    assert function(**tool.example) == tool.run(tool.example)
