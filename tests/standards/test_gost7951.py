@@ -156,7 +156,7 @@ def test_wear_is_z_plus_one_and_a_half_h(number):
     for _, figures in printed(f"gost-7951/table-{number}"):
         values = list(figures.values())
         for Z, H, Y in zip(values[::3], values[1::3], values[2::3], strict=True):
-            H = 3 if H == Decimal("3.5") else H  # printed in two tables, against the rule
+            H = 3 if Decimal("3.5") == H else H  # printed in two tables, against the rule
             assert (2 * Z + 3 * H).to_integral_value(ROUND_HALF_UP) / 2 == Y
 
 
