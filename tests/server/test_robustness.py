@@ -18,12 +18,10 @@ JUNK = st.recursive(
     max_leaves=4,
 )  # fmt: skip
 NUMBERS = st.sampled_from([0, 0.006, 0.02, 0.05, 0.1, 0.2, 1, 3, 10, 40, 100, 400, 1e6, 1e-18]) | st.floats(0, 600)
-NOMINALS = st.sampled_from(["0.01", "1", "3", "10", "16,5", "40", "180", "200", "500", "3150"])
-SIZES = st.builds(
-    "{} {}".format,
-    NOMINALS,
-    st.from_regex(r"(H|h|js|JS|f|A|a|zc|K|N)(01|[1-9]|1[0-8])|[-+±]0\.[0-9]{1,3}|H[6-9]/[ghkr][6-8]|", fullmatch=True),
-)
+NOMINALS = st.sampled_from(["40", "0.01", "1", "3", "10", "16,5", "180", "200", "500", "3150"])
+CLASSES = st.sampled_from(["H7", "h6", "H9", "h12", "H13", "js13", "d11", "h17", "H7/g6"])
+RARE_CLASSES = st.from_regex(r"(H|JS|f|A|a|zc|K|N)(01|[1-9]|1[0-8])|[-+±]0\.[0-9]{1,3}|", fullmatch=True)
+SIZES = st.builds("{} {}".format, NOMINALS, CLASSES | RARE_CLASSES)
 THREADS = st.from_regex(r"M(1|3|10|16|68|200)(x(0\.25|1|1\.5|6))?-([4-8][GH]|[3-9][d-h]){1,2}(-LH)?", fullmatch=True)
 SPLINES = st.from_regex(
     r"[dDb]-(6|8|20)x(1|23|36|112)(H7|f7|H7/f7)?x(26|40|125)(H7|H12|a11|H12/a11)?x(6|7|30)(D9|h9|F10/js7)",
@@ -49,11 +47,13 @@ def plausible(schema, name=""):
         return st.lists(plausible(schema["items"]), min_size=1, max_size=3)
     if schema["type"] == "object":
         fields = {key: plausible(child, key) for key, child in schema["properties"].items()}
+        if "datum" in fields:
+            fields["size"] |= THREADS
         required = {key: fields.pop(key) for key in schema.get("required", [])}
         if "arguments" in required:
             return st.builds(dict.__or__, st.fixed_dictionaries(required, optional=fields), SUBJECTS)
         return st.fixed_dictionaries(required, optional=fields)
-    texts = TEXTS.get(name, SIZES | SIZES | THREADS)
+    texts = TEXTS.get(name, SIZES)
     return {"number": NUMBERS, "integer": st.integers(3, 10), "boolean": st.booleans(), "string": texts}[schema["type"]]
 
 
@@ -63,30 +63,28 @@ SUBJECTS = st.one_of(
 )
 
 
-def calls(name):
-    schema, example = input_schema(name), dict(TOOLS[name].example)
-    one_changed = st.one_of(
-        st.fixed_dictionaries({key: plausible(child, key) | JUNK}).map(example.__or__)
-        for key, child in schema["properties"].items()
+def example_with(name, values):
+    """The tool's example, with one argument changed."""
+    return st.one_of(
+        st.fixed_dictionaries({key: values(child, key)}).map(dict(TOOLS[name].example).__or__)
+        for key, child in input_schema(name)["properties"].items()
     )
-    return plausible(schema) | one_changed
 
 
-@pytest.mark.parametrize("name", TOOLS)
-def test_an_answer_or_a_refusal(name):
-    outcomes = set()
+def outcomes(name, calls):
+    found = set()
 
-    @settings(max_examples=settings().max_examples // (4 if name in ("zone_diagram", "calculation_sheet") else 1))
-    @given(calls(name))
+    @settings(max_examples=settings().max_examples // (6 if name in ("zone_diagram", "calculation_sheet") else 1))
+    @given(calls)
     def call(arguments):
         try:
             result = reply(TOOLS[name].run(arguments), None)
         except Refusal as refusal:
-            outcomes.add("refusal")
+            found.add("refusal")
             assert refusal.example
             assert len(str(refusal).encode()) < 2000
             return
-        outcomes.add("answer")
+        found.add("answer")
         assert result.model_dump_json()
         for size in (result.structured_content or {}).get("dimensions", []):
             limits = [size[bound] for bound in ("wear_min", "min", "max", "wear_max") if bound in size]
@@ -94,4 +92,14 @@ def test_an_answer_or_a_refusal(name):
             assert sorted(limits, key=float) == limits
 
     call()
-    assert outcomes == {"answer", "refusal"}
+    return found
+
+
+@pytest.mark.parametrize("name", TOOLS)
+def test_plausible_arguments(name):
+    assert "answer" in outcomes(name, plausible(input_schema(name)) | example_with(name, plausible))
+
+
+@pytest.mark.parametrize("name", TOOLS)
+def test_junk(name):
+    assert "refusal" in outcomes(name, example_with(name, lambda *_: JUNK))
