@@ -52,6 +52,6 @@ def measure() -> Iterator[Result]:
                 run(Path(folder, f"list.{kind}"), count) for count in (10_000, 100_000)
             )
             name = f"{kind.upper()} list of 100,000"
-            yield Result(f"{name}: time a row, against 5,000 rows/s", time_a_row, 1e6 / AIM_ROWS_A_SECOND, "µs", 1)
-            yield Result(f"{name}: time a row, against 10,000", time_a_row, short_time, "µs", 1.1)
-            yield Result(f"{name}: peak memory, against 10,000", memory, short_memory, "MiB", 1.15)
+            yield Result(f"{name}: time a row, against 5,000 rows/s", (time_a_row, 1e6 / AIM_ROWS_A_SECOND), "µs", 1)
+            yield Result(f"{name}: time a row, against 10,000", (time_a_row, short_time), "µs", 1.1)
+            yield Result(f"{name}: peak memory, against 10,000", (memory, short_memory), "MiB", 1.15)

@@ -18,4 +18,4 @@ def seconds(command: list[str]) -> float:
 def measure() -> Iterator[Result]:
     commands = [*GAUGE_MCP, "plain-gauge", "25 H7"], [sys.executable, "-c", "import mcp"]
     times = in_turns(15, *(partial(seconds, command) for command in commands))
-    yield Result("Command-line answer, against `import mcp`", *times, "s", 0.4)
+    yield Result("Command-line answer, against `import mcp`", times, "s", 0.4)

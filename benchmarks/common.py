@@ -13,14 +13,15 @@ class Result(NamedTuple):
     """One line of the table. Less is better, and the aim is the largest ratio allowed."""
 
     measure: str
-    ours: float
-    yardstick: float
+    figures: Sequence[float]
+    """Ours, then the yardstick's."""
     unit: str
     aim: float
 
     def __str__(self) -> str:
-        ratio = self.ours / self.yardstick
-        figures = f"{self.ours:.3g} {self.unit} | {self.yardstick:.3g} {self.unit} | {ratio:.2f}"
+        ours, yardstick = self.figures
+        ratio = ours / yardstick
+        figures = f"{ours:.3g} {self.unit} | {yardstick:.3g} {self.unit} | {ratio:.2f}"
         return f"| {self.measure} | {figures} | ≤ {self.aim} | {'yes' if ratio <= self.aim else 'NO'} |"
 
 

@@ -57,4 +57,4 @@ def measure() -> Iterator[Result]:
     measure = (
         f"HTTP, {CLIENTS} clients, {right:,} of {CALLS:,} calls right at {rate:.0f}/s: memory, against call {EARLY:,}"
     )
-    yield Result(measure, late, early, "MiB", 1.1)
+    yield Result(measure, (late, early), "MiB", 1.1)

@@ -38,5 +38,5 @@ def measure() -> Iterator[Result]:
         timed(both_parts, lambda size: (f"{size} H7", f"{size} g6")),
         timed(pressfit.fit, lambda size: (f"{size} H7/g6",)),
     )
-    yield Result("`limits` of a hole, against `isofits.isotol`", one, isotol, "µs", 1)
-    yield Result("`limits` of a hole and a shaft, against `pressfit.fit`", two, fit, "µs", 1)
+    yield Result("`limits` of a hole, against `isofits.isotol`", (one, isotol), "µs", 1)
+    yield Result("`limits` of a hole and a shaft, against `pressfit.fit`", (two, fit), "µs", 1)

@@ -77,8 +77,8 @@ def measure() -> Iterator[Result]:
     memory = [psutil.Process(client.process.pid).memory_info().rss / MIB for client in (ours, empty)]
     ours.close()
     empty.close()
-    yield Result("`plain_gauge` round trip, bare client, against a no-op tool", *trips, "ms", 1.5)
-    yield Result("The same through the SDK's client", *anyio.run(sdk_round_trips), "ms", 1.5)
+    yield Result("`plain_gauge` round trip, bare client, against a no-op tool", trips, "ms", 1.5)
+    yield Result("The same through the SDK's client", anyio.run(sdk_round_trips), "ms", 1.5)
     starts = in_turns(15, partial(start_up, GAUGE_MCP), partial(start_up, EMPTY))
-    yield Result("Start to `tools/list`, against an empty server", *starts, "s", 1.15)
-    yield Result("Resident memory, against an empty server", *memory, "MiB", 1.25)
+    yield Result("Start to `tools/list`, against an empty server", starts, "s", 1.15)
+    yield Result("Resident memory, against an empty server", memory, "MiB", 1.25)

@@ -1,0 +1,135 @@
+"""The parts of the docs that come from the catalog and the table files."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from gauge_mcp import Calculation, as_text, plain_gauge
+from gauge_mcp.catalog import Tool
+from gauge_mcp.core import library
+from gauge_mcp.core.schema import Schema, flat_schema
+from gauge_mcp.core.sources import STATUSES
+from gauge_mcp.core.tables import Rulebook, Table
+from gauge_mcp.core.text import Language, say
+from gauge_mcp.jobs.documents import Diagram
+from gauge_mcp.jobs.lists.pasted import GaugeList
+from gauge_mcp.render import blocks
+from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Title
+from gauge_mcp.render.markdown import markdown
+from gauge_mcp.render.tables import errata_lines
+from gauge_mcp.server.app import TOOLS
+
+# What someone might ask, for which a tool's example is the call.
+QUESTIONS = {
+    "size_limits": "What are the limits of Ø25 f7?",
+    "fit": "How tight is Ø60 H7/r6?",
+    "plain_gauge": "Which plugs do I need for Ø25 H7?",
+    "thread_gauge": "Give me the rings for an M10-6g bolt, and their check plugs.",
+    "wood_gauge": "Which snap gauge checks a 600 h13 wooden rail?",
+    "wood_depth_gauge": "A groove in wood is 20 js13 deep. Both sides of the gauge shrink with wear. Its sizes?",
+    "position_tolerance": "Holes in a grid are held to ±0.1 mm. What position tolerance is that?",
+    "position_gauge": "Ø16 H11 holes have a position tolerance of Ø0.2 Ⓜ to a Ø40 H9 bore. What is the gauge?",
+    "position_coordinates": "The gauge's pins lie on a Ø100 circle, within Ø0.016. What ± do I put on its drawing?",
+    "distance_gauge": "A Ø10 H12 hole is 50 mm from a face, position tolerance 0.2. Can I check it with snaps?",
+    "spline_gauge": "Which gauges check the spline d-8×36H7/f7×40H12/a11×7D9/h9?",
+    "taper_gauge": "An inner cone is Ø40 H9, 1:20, 60 mm long, angle grade 7. What is the plug?",
+    "lookup_table": "Show me the row of GOST 24853 for 25 mm, grade 7.",
+    "check_gauge": "My GO plug for Ø25 H7 measures 24.999. May I still use it?",
+    "zone_diagram": "Draw the tolerance zones for Ø25 H7.",
+    "calculation_sheet": "I need the calculation for Ø25 H7 to hand in.",
+    "gauge_list": "Here are two rows from my spreadsheet. Calculate their gauges.",
+}
+
+
+def exchange(language: Language) -> str:
+    """The README's answer, as a quotation."""
+    lines = as_text(plain_gauge("Ø25 H7", language=language)).splitlines()
+    return "".join(f"> {'###' * line.startswith('#')}{line}".rstrip() + "\n" for line in lines)
+
+
+def tools() -> str:
+    """A section for each tool: its arguments, a question, the call and the answer."""
+    index = ", ".join(f"[`{name}`](#{name})" for name in TOOLS)
+    return "\n".join([index + "\n", *map(_tool, TOOLS.values())])
+
+
+def _tool(tool: Tool[Any]) -> str:
+    russian = {name: str(field.title) for name, field in tool.request.model_fields.items()}
+    arguments = Grid(
+        ["Argument", "In Russian", "Type", "Meaning"], list(_arguments(flat_schema(tool.request), russian))
+    )
+    question = f"> {QUESTIONS[tool.name]}\n\n" if tool.name in QUESTIONS else ""
+    call = f"```json\n{json.dumps(tool.example, ensure_ascii=False)}\n```\n"
+    return f"{markdown([Title(tool.name), Paragraph(tool.description), arguments])}\n{question}{call}\n{_answer(tool)}"
+
+
+def _arguments(schema: Schema, russian: dict[str, str], prefix: str = "") -> Iterator[list[str]]:
+    for name, field in schema["properties"].items():
+        if name != "language":
+            mark = "" if name in schema.get("required", []) else "?"
+            kind = "a calculation's name" if name == "tool" else ", ".join(field.get("enum", [field["type"]]))
+            default = f" Default: {str(field['default']).lower()}." if "default" in field else ""
+            yield [prefix + name + mark, russian.get(name, ""), kind, field["description"] + default]
+        if "items" in field:
+            yield from _arguments(field["items"], {}, f"{name}[].")
+
+
+def _answer(tool: Tool[Any]) -> str:
+    answer = tool.run({**tool.example, "language": "en"})
+    if isinstance(answer, GaugeList):
+        return answer.to_text().split("\n\n")[1] + "\n"
+    if isinstance(answer, Diagram):
+        return f"![{answer.picture.caption}](img/25-H7.png)\n"
+    if not isinstance(answer, Calculation):
+        parts = [block.text for block in answer.blocks if isinstance(block, Title) and block.level > 1]
+        return f"The sheet's parts: {', '.join(parts).lower()}. The diagram follows the results.\n"
+    shown: list[Block] = blocks.results(answer, with_ids=True)
+    if not shown:
+        shown.append(Items([blocks.citation_line(each, "en") for each in answer.citations]))
+    if answer.values:
+        shown.append(Paragraph(f"Ids of the values, in order: {', '.join(each.id for each in answer.values)}."))
+    return markdown([*shown, *(Paragraph(f"Warning: {text}") for text in answer.warnings)])
+
+
+def sources() -> str:
+    """A section for each standard: its files with their origin and status, then their errata."""
+    held = [library.load(name) for name in library.ids()]
+    return "\n".join(_standard(name, list(files)) for name, files in groupby(held, lambda f: f.document.standard.en))
+
+
+def _standard(name: str, files: list[Table | Rulebook]) -> str:
+    origins = list(dict.fromkeys(each.document.origin.en for each in files))
+    rows, errata = [], list[str]()
+    for each in files:
+        document = each.document
+        title = ": ".join(dict.fromkeys([document.place.en, document.title.en]))
+        rows.append([document.id, title, str(origins.index(document.origin.en) + 1), document.status, _weaker(each)])
+        errata += [f"{document.id}: {line}" for line in _errata(each)]
+    doubts: list[Block] = [Paragraph("Errata and doubts:"), Items(errata)] if errata else []
+    return markdown(
+        [
+            Title(name),
+            Paragraph(f"Edition: {'; '.join(dict.fromkeys(each.document.edition.en for each in files))}."),
+            Grid(["File", "Holds", "Origin", "Status", "Weaker entries"], rows),
+            Items([f"Origin {number}: {origin}" for number, origin in enumerate(origins, 1)]),
+            *doubts,
+        ]
+    )
+
+
+def _weaker(found: Table | Rulebook) -> str:
+    if isinstance(found, Table):
+        counts = Counter(cell.status for row in found.rows for cell in row.cells.values())
+    else:
+        counts = Counter(rule.status for rule in found.rules.values())
+    weaker = STATUSES[STATUSES.index(found.document.status) + 1 :]
+    return ", ".join(f"{counts[status]} {status}" for status in weaker if counts[status])
+
+
+def _errata(found: Table | Rulebook) -> list[str]:
+    if isinstance(found, Table):
+        return errata_lines(found, "en")
+    doubtful = [rule for rule in found.rules.values() if rule.remark]
+    return [say((f"({rule.status}) ", rule.place, ", ", rule.row, ". ", rule.text), "en") for rule in doubtful]
