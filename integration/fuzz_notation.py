@@ -1,0 +1,34 @@
+"""An atheris target: any text is read or refused. Its arguments are libFuzzer's."""
+
+import sys
+
+import atheris
+
+with atheris.instrument_imports(include=["gauge_mcp.notation"]):
+    import gauge_mcp
+
+READERS = {
+    "⌀25,5 Н7(+0,021) мм": gauge_mcp.size_limits,
+    "25 -0.020/-0.041": gauge_mcp.limits,
+    "60 H7/r6": gauge_mcp.fit,
+    "М12х1,25-5g6g-LH": gauge_mcp.thread_gauge,
+    "d-8×36H7/f7×40H12/a11×7D9/h9": gauge_mcp.spline_gauge,
+    "1:19.002": lambda text: gauge_mcp.taper_gauge("40 H9", text, 60, 7),
+    "1°30′50″": lambda text: gauge_mcp.position_tolerance(
+        "circle", radius_mm=50, radius_deviation_mm=0.1, angle_deviation=text
+    ),
+}
+
+
+def read_or_refuse(data):
+    text = data.decode("utf-8", "ignore")
+    for read in READERS.values():
+        try:
+            read(text)
+        except gauge_mcp.Refusal as refusal:
+            assert str(refusal).encode("utf-8")
+
+
+if __name__ == "__main__":
+    atheris.Setup(sys.argv, read_or_refuse)
+    atheris.Fuzz()
