@@ -134,7 +134,7 @@ def _table(folder: str, name: str) -> Table:
     document = _document(f"{folder}/{name}", data)
     names = data["rows"] + data["columns"]
     axes = {axis: _axes()[axis] for axis in names if axis != _SYMBOL}
-    errata = [Erratum(_status(e["status"]), _text(e["why"]), e.get("reads", {})) for e in data.get("errata", [])]
+    errata = [Erratum(_status(e["status"]), _text(e["why"]), e.get("reads", {}), {}) for e in data.get("errata", [])]
     table = Table(document, axes, data["grid"].strip("\n"), errata, _text(data["doubt"]) if "doubt" in data else None)
     unused = {address: erratum for erratum in errata for address in erratum.reads}
     rows: dict[tuple[str, ...], Row] = {}
@@ -173,7 +173,7 @@ def _cell(row: Row, symbol: str, marked: str, erratum: Erratum | None, address: 
             raise ValueError(f"{source.document.id}: a cell is marked ?, and the file has no `doubt`")
         remark = remark_for("unconfirmed", (source.words, ": ", used, ". ", row.table.doubt))
         return Cell(source, symbol, text, "unconfirmed", remark)
-    reads = erratum.reads[address]
+    reads, erratum.used[address] = erratum.reads[address], text
     words = (_AS_READ if reads == text else _REPLACED).of(
         place=source.words, reads=_A_DASH if reads == DASH else figures(reads), used=used, why=erratum.why
     )

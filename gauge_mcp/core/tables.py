@@ -63,6 +63,8 @@ class Erratum:
     why: Text
     reads: dict[str, str]
     """What the copy reads, by the cell's row and column headings."""
+    used: dict[str, str]
+    """What the table holds at those cells."""
 
 
 class _Branch:

@@ -11,6 +11,10 @@ _LEGEND = Text(
     "`>3..6` — св. 3 до 6 включительно; `3..6` — от 3. `-` — значения нет. `*` — см. исправления. "
     "`?` — не подтверждено.",
 )
+_KEPT = Text(" At ({at}) {used} is used, as our copy reads.", " В ячейке ({at}) принято {used}, как в нашей копии.")
+_REPLACED = Text(
+    " At ({at}) our copy reads {reads}; {used} is used.", " В ячейке ({at}) в нашей копии {reads}; принято {used}."
+)
 
 
 def table_page(found: Table | Rulebook, language: Language) -> str:
@@ -40,9 +44,11 @@ def errata_lines(table: Table, language: Language) -> list[str]:
     """Each erratum with what our copy reads, then the reason for any cells marked `?`."""
     lines: list[Phrase] = []
     for erratum in table.errata:
-        cells = listed((f"{address} → {reads}" for address, reads in erratum.reads.items()), "; ")
-        copy = (Text(" Our copy reads: ", " В нашей копии: "), cells) if erratum.reads else ""
-        lines.append(("(", STATUS_WORDS[erratum.status], ") ", erratum.why, copy))
+        cells = tuple(
+            (_KEPT if reads == erratum.used[at] else _REPLACED).of(at=at, reads=reads, used=erratum.used[at])
+            for at, reads in erratum.reads.items()
+        )
+        lines.append(("(", STATUS_WORDS[erratum.status], ") ", erratum.why, cells))
     if table.doubt:
         lines.append(("(", STATUS_WORDS["unconfirmed"], ", ?) ", table.doubt))
     return [say(line, language) for line in lines]

@@ -5,9 +5,9 @@ import signal
 import socket
 import sys
 
+import httpx2
 import pytest
 from mcp import Client
-from starlette.testclient import TestClient
 
 from gauge_mcp.server.http import build_app
 from gauge_mcp.server.settings import HttpSettings
@@ -73,11 +73,13 @@ def test_the_body_limit(two_workers):
     assert fetch(two_workers, "POST", "/mcp", None, ACCEPT | {"Content-Length": str((1 << 20) + 1)})[0] == 413
 
 
-def test_the_checks_stay_on_at_any_bind_address():
+@pytest.mark.anyio
+async def test_the_checks_stay_on_at_any_bind_address():
     """The application is called directly: nothing listens."""
-    with TestClient(build_app(HttpSettings(host="0.0.0.0", allowed_hosts=["gauges.test"], no_auth=True))) as client:
+    app = build_app(HttpSettings(host="0.0.0.0", allowed_hosts=["gauges.test"], no_auth=True))
+    async with app.router.lifespan_context(app), httpx2.AsyncClient(transport=httpx2.ASGITransport(app)) as client:
         statuses = [
-            client.post("/mcp", json=PING, headers=ACCEPT | headers).status_code
+            (await client.post("http://localhost/mcp", json=PING, headers=ACCEPT | headers)).status_code
             for headers in ({"Host": "gauges.test"}, {"Host": "b.test"}, {"Host": "gauges.test", "Origin": "null"})
         ]
     assert statuses == [200, 421, 403]

@@ -28,6 +28,11 @@ async def test_a_citation_opens_at_its_standard(client):
             assert citation.standard in (await client.read_resource(citation.uri)).contents[0].text
 
 
+async def test_an_erratum_tells_what_the_copy_reads_from_what_is_used(client):
+    page = (await client.read_resource("gauge://tables/gost-14025/table-2")).contents[0].text
+    assert "At (16..18 ES1 >2500..3150) our copy reads +0.13; +1.13 is used." in page
+
+
 @pytest.mark.parametrize("uri", ["gauge://tables/gost-24853/nothing", "gauge://tables/../pyproject", "gauge://other"])
 async def test_only_tables_open(client, uri):
     with pytest.raises(MCPError, match="there is no table"):
