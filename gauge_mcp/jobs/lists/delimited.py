@@ -14,6 +14,7 @@ _DELIMITERS = ";\t,|"
 _SAMPLE_LINES = 20 * HEADER_SEARCH
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"[\s|:-]*-[\s|:-]*")
+_CODE_FENCE = re.compile(r"```\w*")
 _TOO_MANY_CELLS = Text(
     "the row has more cells than the header, so a decimal comma may have split a size. Quote that cell, or save the "
     "list with semicolons.",
@@ -33,6 +34,8 @@ def read_delimited(text_lines: Iterable[str], default_tool: str) -> Iterator[Lin
     delimiter = max(headers, key=lambda delimiter: headers[delimiter][0])
     width = headers[delimiter][1]
     for line in _rows(chain(sample, rest), delimiter):
+        if len(line.cells) == 1 and _CODE_FENCE.fullmatch(str(line.cells[0])):
+            continue
         if delimiter == "," and any(str(cell).strip() for cell in line.cells[width:]):
             line = line._replace(fault=_TOO_MANY_CELLS)
         yield line

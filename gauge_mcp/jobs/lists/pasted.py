@@ -1,6 +1,5 @@
 """`gauge_list`: rows pasted into a chat."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from io import StringIO
@@ -25,8 +24,6 @@ from gauge_mcp.render.markdown import markdown
 MAX_PASTED_ROWS = 500
 MAX_PASTED_TEXT = 100_000
 MAX_PASTED_COLUMNS = 50
-
-_CODE_FENCE = re.compile(r"^```\w*\r?$", re.MULTILINE)
 
 
 class ListRequest(Request):
@@ -174,7 +171,7 @@ class GaugeList:
 def gauge_list(request: ListRequest) -> GaugeList:
     """Calculate every row. A bad row gets its error in place, and the rest go on."""
     tool = catalog.calculation(request.tool).name
-    text = StringIO(_CODE_FENCE.sub("", request.table.removeprefix("\ufeff")), newline="")
+    text = StringIO(request.table.removeprefix("\ufeff"), newline="")
     columns, rest = split_header(read_delimited(text, tool), tool, request.language)
     lines = list(islice(rest, MAX_PASTED_ROWS + 1))
     width = max([len(columns.headings), *(len(line.cells) for line in lines)])
