@@ -2,13 +2,15 @@
 
 import csv
 import re
+from codecs import BOM_UTF8
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from io import TextIOWrapper
+from functools import lru_cache, partial
+from io import StringIO
 from typing import IO
 
 from gauge_mcp.core.text import Language
 from gauge_mcp.jobs.lists.columns import Cell, text_of
+from gauge_mcp.jobs.lists.spool import Spool
 
 _HARMLESS = r"[-+]?[0-9][0-9.,]*\s*(?:$|[;\t\r\n])"
 # A cell starts at the start of the text; in an Excel set to the other delimiter, it also starts after that one.
@@ -16,21 +18,21 @@ _STARTS_A_FORMULA = re.compile(rf"(^|[;,\t\r\n])(?=[\s\"]*(?!{_HARMLESS})[=+\-@]
 _MIGHT_HOLD_A_FORMULA = re.compile(r"[=+\-@]").search
 
 
-def write_csv(
-    file: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[Cell]], numeric: Sequence[bool], excel: Language
-) -> None:
-    """UTF-8 with a BOM. Russian Excel gets semicolons and decimal commas, English Excel commas and points.
+def write_csv(file: IO[bytes], spool: Spool, excel: Language) -> None:
+    """UTF-8 with a BOM. Russian Excel gets semicolons and decimal commas, English Excel commas and points."""
+    header, numeric = spool.header()
+    file.write(BOM_UTF8 + _encode([False] * len(header), excel, [header], 0))
+    file.writelines(spool.encoded(partial(_encode, numeric, excel)))
 
-    `numeric` marks the columns whose strings are our own plain numbers.
-    """
+
+def _encode(numeric: Sequence[bool], excel: Language, rows: Iterable[Sequence[Cell]], _before: int) -> bytes:
     mark = "," if excel == "ru" else "."
 
     def text(cell: Cell) -> str:
         return text_of(cell).replace(".", mark) if isinstance(cell, float) else _as_text(text_of(cell))
 
-    stream = TextIOWrapper(file, encoding="utf-8-sig", errors="replace", newline="")
+    stream = StringIO(newline="")
     writer = csv.writer(stream, delimiter=";" if excel == "ru" else ",")
-    writer.writerow(map(text, header))
     writer.writerows(
         [
             "" if cell is None else str(cell).replace(".", mark) if is_number else text(cell)
@@ -38,7 +40,7 @@ def write_csv(
         ]
         for row in rows
     )
-    stream.detach()
+    return stream.getvalue().encode("utf-8", "replace")
 
 
 @lru_cache(maxsize=1024)  # the long cells, of sources and warnings, repeat

@@ -1,12 +1,7 @@
-"""Answers as spreadsheet cells, worked out in chunks so that a long list can use every processor."""
+"""Answers as spreadsheet cells."""
 
-import gc
-import os
 import pickle
-import signal
-from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import Future, ProcessPoolExecutor
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,8 +12,6 @@ from gauge_mcp.core.text import Language, figures, say
 from gauge_mcp.jobs.lists.columns import Call
 from gauge_mcp.jobs.lists.rows import answer_row
 from gauge_mcp.render.blocks import citation_line
-
-_MOST_WORKERS = 8
 
 Column = tuple[str, bool]
 """Its heading, and whether it holds numbers."""
@@ -36,23 +29,6 @@ class Chunk(NamedTuple):
     warnings: int
 
 
-def answer_chunks(chunks: Iterable[Sequence[Call]], *, in_parallel: bool) -> Iterator[Chunk]:
-    """Answer chunks in order, with only a few in hand at a time."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers = min(cores, _MOST_WORKERS)
-    if not in_parallel or workers == 1:
-        yield from map(answer_chunk, chunks)
-        return
-    with ProcessPoolExecutor(workers, initializer=_start_worker) as pool:
-        waiting: deque[Future[Chunk]] = deque()
-        for calls in chunks:
-            waiting.append(pool.submit(answer_chunk, calls))
-            if len(waiting) > 2 * workers:
-                yield waiting.popleft().result()
-        while waiting:
-            yield waiting.popleft().result()
-
-
 def answer_chunk(calls: Sequence[Call]) -> Chunk:
     """Answer some rows. A call that repeats is worked out once."""
     layouts: dict[tuple[Column, ...], int] = {}
@@ -61,12 +37,6 @@ def answer_chunk(calls: Sequence[Call]) -> Chunk:
     return Chunk(
         list(layouts), pickle.dumps(rows), sum(bool(row[0]) for row in rows), sum(bool(row[4]) for row in rows)
     )
-
-
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C, and then stops its workers
-    gc.freeze()
-    gc.set_threshold(100_000)  # answers hold no cycles, so frequent collection would only cost time
 
 
 def _flatten(call: Call, layouts: dict[tuple[Column, ...], int]) -> Flat:

@@ -7,7 +7,7 @@ parts of the format that a plain table needs are written here. Text is always an
 import re
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
-from functools import lru_cache
+from functools import lru_cache, partial
 from html import escape
 from itertools import product
 from math import isfinite
@@ -16,6 +16,7 @@ from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from gauge_mcp.jobs.lists.columns import Cell, text_of
+from gauge_mcp.jobs.lists.spool import Spool
 
 _XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -57,8 +58,9 @@ _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0
 _LONGEST_CELL = 32_767
 
 
-def write_xlsx(file: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[Cell]], numeric: Sequence[bool]) -> None:
-    """A bold, frozen header and the rows. `numeric` marks the columns whose strings are our own plain numbers."""
+def write_xlsx(file: IO[bytes], spool: Spool) -> None:
+    """A bold, frozen header and the rows."""
+    header, numeric = spool.header()
     letters = ["".join(name) for length in (1, 2, 3) for name in product(ascii_uppercase, repeat=length)][: len(header)]
     widths = "".join(
         f'<col min="{index}" max="{index}" width="{_width(name, is_number)}" customWidth="1"/>'
@@ -73,15 +75,21 @@ def write_xlsx(file: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[C
                 f'{_XML}<worksheet {_MAIN}>{_FROZEN_HEADER}<cols>{widths}</cols><sheetData><row r="1">{titles}</row>'
             )
             sheet.write(start.encode("utf-8"))
-            for number, row in enumerate(rows, 2):
-                r = str(number)
-                cells = [
-                    f'<c r="{letter}{r}"><v>{cell}</v></c>' if is_number else f'<c r="{letter}{r}"{_cell(cell)}'
-                    for letter, cell, is_number in zip(letters, row, numeric, strict=True)
-                    if cell is not None and cell != ""
-                ]
-                sheet.write(f'<row r="{r}">{"".join(cells)}</row>'.encode())
+            sheet.writelines(spool.encoded(partial(_encode, letters, numeric)))
             sheet.write(b"</sheetData></worksheet>")
+
+
+def _encode(letters: Sequence[str], numeric: Sequence[bool], rows: Iterable[Sequence[Cell]], before: int) -> bytes:
+    lines = []
+    for number, row in enumerate(rows, before + 2):
+        r = str(number)
+        cells = [
+            f'<c r="{letter}{r}"><v>{cell}</v></c>' if is_number else f'<c r="{letter}{r}"{_cell(cell)}'
+            for letter, cell, is_number in zip(letters, row, numeric, strict=True)
+            if cell is not None and cell != ""
+        ]
+        lines.append(f'<row r="{r}">{"".join(cells)}</row>'.encode())
+    return b"".join(lines)
 
 
 def _width(heading: str, is_number: bool) -> int:
@@ -97,7 +105,7 @@ def _cell(cell: Cell) -> str:
     if isinstance(cell, int | float) and isfinite(cell):
         return f"><v>{cell}</v></c>"
     if isinstance(cell, date):
-        from openpyxl.utils.datetime import to_excel  # only a workbook has dates, so openpyxl is loaded already
+        from openpyxl.utils.datetime import to_excel  # only a workbook has dates at all
 
         has_time = isinstance(cell, datetime) and cell.time() != datetime.min.time()
         return f' s="{3 if has_time else 2}"><v>{to_excel(cell)}</v></c>'  # type: ignore[no-untyped-call]

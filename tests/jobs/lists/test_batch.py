@@ -139,13 +139,15 @@ def test_no_workbook_cell_becomes_a_formula(calculate, tmp_path):
         assert b"<f>" not in archive.read("xl/worksheets/sheet1.xml")
 
 
-def test_a_long_list_keeps_its_order_across_processes(calculate):
+@pytest.mark.parametrize("output", ["out.csv", "out.xlsx"])
+def test_a_long_list_keeps_its_order_across_processes(calculate, output):
     sizes = [Decimal(19) + Decimal(step) / 1000 for step in range(3500)]
     done = []
     rows = calculate(
-        "\n".join(["size", *(f"{size} H7" for size in sizes)]).encode(), progress=lambda *n: done.append(n)
+        "\n".join(["size", *(f"{size} H7" for size in sizes)]).encode(), output, progress=lambda *n: done.append(n)
     )
-    assert [Decimal(row["go.max"]) for row in rows] == [size + Decimal("0.005") for size in sizes]
+    figures = [row["go.max"] if output == "out.csv" else str(row["go.max"].value) for row in rows]
+    assert list(map(Decimal, figures)) == [size + Decimal("0.005") for size in sizes]
     assert (done[0], done[-1]) == ((500, 3500), (3500, 3500))
 
 
