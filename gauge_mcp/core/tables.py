@@ -11,11 +11,13 @@ from gauge_mcp.core.formula import Term
 from gauge_mcp.core.keys import Axis, Interval, Key
 from gauge_mcp.core.numbers import CONTEXT
 from gauge_mcp.core.sources import Cell, Document, Remark, Source, Status, note
-from gauge_mcp.core.text import Phrase, Text, listed
+from gauge_mcp.core.text import Phrase, Text
 
 DASH = "-"
 _ANGLE = re.compile(r"""(?:(\d+)°)?(?:(\d+)')?(?:(\d+)")?""")
 Position = Decimal | int | str
+_GIVEN = Text(" With the rest unchanged, it is given for: {span}.", " При прочих тех же данных оно задано для: {span}.")
+_ALSO_GIVEN = Text(" Or for: {span}.", " Либо для: {span}.")
 
 
 def _term(cell: Cell) -> Term:
@@ -156,9 +158,7 @@ class Table:
                 "{place}: значения {symbol} нет, стандарт его здесь не устанавливает.{spans}",
                 place=row.source.words,
                 symbol=symbol,
-                spans=Text(" It is given for: {spans}.", " Оно задано для: {spans}.", spans=listed(spans, "; "))
-                if spans
-                else "",
+                spans=tuple((_ALSO_GIVEN if index else _GIVEN).of(span=span) for index, span in enumerate(spans)),
             )
         )
 

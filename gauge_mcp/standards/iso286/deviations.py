@@ -9,7 +9,7 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.formula import Term
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.numbers import MICROMETRE
-from gauge_mcp.core.sources import note
+from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text
 from gauge_mcp.notation.sizes import LETTERS, Side, ToleranceClass, grade_name
 
@@ -19,6 +19,14 @@ SYMBOLS: dict[Side | None, tuple[str, str]] = {"hole": ("ES", "EI"), "shaft": ("
 """The upper and the lower deviation."""
 
 _A_TO_H = LETTERS[: LETTERS.index("h") + 1]
+# Old Soviet drawings write А3, В7, С4 or Х3. As ISO classes these are all but unused, up to the grade given here.
+_OST_LOOK_ALIKES = {"A": 8, "B": 7, "C": 5, "X": 4}
+_MAY_BE_OST = Text(
+    "{name} is read as an ISO 286 class. On an old drawing it is more likely a class of the OST system, which has "
+    "other deviations and which we do not hold: then give the deviations instead.",
+    "{name} прочитано как поле допуска по ISO 286 (ЕСДП). На старом чертеже это скорее поле по системе ОСТ, у которого "
+    "другие отклонения и таблиц которого у нас нет: тогда укажите отклонения числами.",
+)
 _SMALL = Decimal(1)
 _NO_DELTA_UP_TO, _NO_DELTA_OVER = 3, 500
 
@@ -63,6 +71,8 @@ def _work_out(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
                 name=str(tolerance_class),
             )
         )
+    if 1 <= grade <= _OST_LOOK_ALIKES.get(letter, 0):
+        IT = IT.given_that(warning(_MAY_BE_OST.of(name=str(tolerance_class))))
     upper, lower = SYMBOLS[tolerance_class.side]
     if letter.lower() == "js":
         half = _with_older_rounding(IT, grade) / 2
