@@ -13,12 +13,10 @@ from gauge_mcp.jobs.files import replacing
 from gauge_mcp.jobs.lists.columns import DEFAULT_TOOL, HEADER_SEARCH, Call, Line, split_header
 from gauge_mcp.jobs.lists.csv_writer import write_csv
 from gauge_mcp.jobs.lists.flatten import answer_chunk
+from gauge_mcp.jobs.lists.limits import MAX_COLUMNS, MAX_ROWS, too_large
 from gauge_mcp.jobs.lists.sources import open_list
 from gauge_mcp.jobs.lists.spool import Spool
 from gauge_mcp.jobs.lists.workers import in_order
-
-MAX_ROWS = 200_000
-MAX_COLUMNS = 1000
 
 _CHUNK_ROWS = 500
 
@@ -52,7 +50,7 @@ def run_batch(
         with replacing(output) as file, TemporaryFile() as spool_file:
             with blaming(source.name), open_list(source, tool, MAX_ROWS + HEADER_SEARCH, encoding, worksheet) as found:
                 if found.rows > MAX_ROWS + HEADER_SEARCH:
-                    raise _too_large()
+                    raise too_large()
                 columns, lines = split_header(found.lines, tool, language)
                 spool = Spool(spool_file, columns)
                 _fill(spool, lines, found.rows, progress)
@@ -80,7 +78,7 @@ def _fill(spool: Spool, lines: Iterator[Line], total: int, progress: Callable[[i
     for answers in in_order(answer_chunk, chunks(), total):
         spool.add(waiting.pop(0), answers)
         if spool.count > MAX_ROWS or spool.width > MAX_COLUMNS:
-            raise _too_large()
+            raise too_large()
         progress(spool.count, max(total - 1, spool.count))
     if not spool.count:
         raise Refusal(Text("there are no rows under the header.", "под заголовком нет ни одной строки."))
@@ -96,11 +94,3 @@ def _check_output(source: Path, output: Path) -> None:
             "это входной файл, а он не перезаписывается. Выберите другое имя.",
         )
         raise Refusal(cause, "--output")
-
-
-def _too_large() -> Refusal:
-    cause = Text(
-        "the list is too large: the limit is {rows} rows and {columns} columns. Split it.",
-        "список слишком велик: допускается не более {rows} строк и {columns} столбцов. Разбейте его.",
-    )
-    return Refusal(cause.of(rows=MAX_ROWS, columns=MAX_COLUMNS))

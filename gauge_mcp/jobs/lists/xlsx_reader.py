@@ -15,9 +15,9 @@ from openpyxl.utils.cell import range_boundaries
 from gauge_mcp.core.errors import Refusal, choose_from
 from gauge_mcp.core.text import Phrase, Text, listed, quoted
 from gauge_mcp.jobs.lists.columns import HEADER_SEARCH, Cell, Line, filled, header_score
+from gauge_mcp.jobs.lists.limits import MAX_UNPACKED, too_large
 
-MAX_UNPACKED = 1 << 30
-
+_SHEET = re.compile(r"xl/worksheets/[^/]+\.xml")
 _ROW_END = re.compile(rb"</(?:\w+:)?row>")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})"')
 _UNSAVED_FORMULA = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
@@ -59,9 +59,14 @@ def open_workbook(
         with _damage_refused(), ZipFile(path) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED:
                 raise Refusal(_UNREADABLE)
+            # Loading reads every string of the workbook, so one with no sheet short enough is not loaded.
+            surveys = {part: _survey(archive, part, most) for part in archive.namelist() if _SHEET.fullmatch(part)}
+            shortest = min((each.rows for each in surveys.values() if each.rows), default=0)
+            if shortest > most:
+                raise too_large()
             workbook = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
             sheet, remarks = _choose(workbook.worksheets, tool, name)
-            survey = _survey(archive, sheet._worksheet_path, most)
+            survey = surveys.get(sheet._worksheet_path) or _survey(archive, sheet._worksheet_path, most)
         if survey.has_unsaved_formulas:
             remarks.append(
                 Text(

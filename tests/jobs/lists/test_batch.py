@@ -177,6 +177,18 @@ def test_the_limit_on_rows_is_exact(calculate, monkeypatch):
     assert "too large" in refusal(calculate, b"size\n" + b"25 H7\n" * 4)
 
 
+def test_a_long_workbook_is_refused_unloaded_unless_another_sheet_may_be_the_list(calculate, monkeypatch):
+    monkeypatch.setattr(batch, "MAX_ROWS", 3)
+    book = workbook(["size"], *[["25 H7"]] * 60)
+    sheet = book.create_sheet("short")
+    with monkeypatch.context() as patch:
+        patch.delattr(openpyxl, "load_workbook")
+        assert "200000 rows" in refusal(calculate, book)
+    sheet.append(["25 H7"])
+    assert "200000 rows" in refusal(calculate, book)
+    assert len(calculate(book, worksheet="short")) == 1
+
+
 def test_the_input_is_never_overwritten(tmp_path):
     source = tmp_path / "list.csv"
     source.write_text(LIST, encoding="utf-8")
