@@ -98,10 +98,10 @@ def element_zone(surface: Surface, T_P: Term, own: Allowances, H0: Term | None) 
         return own.go
     assert own.F
     if surface.side == "hole":
-        start = surface.most_material - T_P + own.F
+        start = surface.virtual_size(T_P) + own.F
         start = start + H0 if H0 else start
     else:
-        start = surface.most_material + T_P - own.F
+        start = surface.virtual_size(T_P) - own.F
         start = start - H0 if H0 else start
     return _zone(surface, "dk", start, own.H, own.W, GOST_16085.rule("beside_datum" if H0 else "no_datum"))
 

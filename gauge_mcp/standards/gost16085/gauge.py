@@ -1,13 +1,10 @@
 """`position_gauge`: the whole gauge, element by element."""
 
-from decimal import Decimal
-
 from gauge_mcp.core.errors import blaming
-from gauge_mcp.core.formula import Term
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.sources import note
-from gauge_mcp.core.text import Phrase, Text
+from gauge_mcp.core.text import Text
 from gauge_mcp.core.zones import OneSided, Zone
 from gauge_mcp.standards.gost16085.common import GOST_16085
 from gauge_mcp.standards.gost16085.elements import (
@@ -55,6 +52,7 @@ _LABELS = {
     ("shaft", False): Text("Gauge ring", "Втулка калибра"),
     ("shaft", True): Text("Datum ring", "Базовая втулка"),
 }
+_VIRTUAL_SIZE = Text("virtual size", "действующий размер")
 _LARGEST_H0 = note(
     Text(
         "The smooth and threaded datums differ in H0. The other elements allow for the larger.",
@@ -116,7 +114,8 @@ def _title(surface: Surface) -> Text:
 def _add(report: Report, surface: Surface, zone: Zone) -> None:
     """A panel for the surface and its element; a thread has three, its pitch diameter first."""
     n, limits, label = surface.number, surface.limits, _LABELS[surface.side, surface.T_P is None]
-    marks = _virtual_size(surface, surface.T_P) if surface.T_P and surface.T_P.value else []
+    T_P = surface.T_P
+    marks = [(_VIRTUAL_SIZE, surface.virtual_size(T_P).value)] if T_P and T_P.value else []
     if not isinstance(limits, ThreadLimits):
         report.panel(surface.nominal, _title(surface), marks)
         part = limits.zone if limits else OneSided(surface.most_material, is_max=surface.side == "shaft")
@@ -130,8 +129,3 @@ def _add(report: Report, surface: Surface, zone: Zone) -> None:
         )
         report.dimension(f"part_{n}{suffix}", THREAD, limits.zones[diameter], is_part=True)
         report.dimension(f"element_{n}{suffix}", label, each)
-
-
-def _virtual_size(surface: Surface, T_P: Term) -> list[tuple[Phrase, Decimal]]:
-    size = surface.most_material - T_P if surface.side == "hole" else surface.most_material + T_P
-    return [(Text("virtual size", "действующий размер"), size.value)]

@@ -74,6 +74,10 @@ class Surface(NamedTuple):
         """How a refusal names one of this element's arguments."""
         return f"elements[{self.number}].{name}"
 
+    def virtual_size(self, T_P: Term) -> Term:
+        """The maximum-material size, moved by the position tolerance toward the mating part."""
+        return self.most_material - T_P if self.side == "hole" else self.most_material + T_P
+
 
 def surfaces_of(request: PositionRequest) -> list[Surface]:
     """Read each element, and check that together they suit the kind of control."""
