@@ -59,7 +59,7 @@ class CheckRequest(Subject):
 
 def check_gauge(request: CheckRequest) -> Calculation:
     """A verdict for each measurement, the margin left and the share of wear used."""
-    answer, _ = request.calculate()
+    answer = request.calculate()
     sizes = {size.id: size for size in answer.dimensions}
     if not sizes:
         cause = Text(

@@ -5,6 +5,7 @@ from typing import Annotated, NamedTuple
 
 from pydantic import Field
 
+from gauge_mcp import catalog
 from gauge_mcp.core.fields import WORD
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.jobs.subject import Subject
@@ -41,13 +42,14 @@ def zone_diagram(request: Subject) -> Diagram:
     """The tolerance zones of a calculation, as a PNG."""
     from gauge_mcp.render import diagram
 
-    answer, _ = request.calculate()
+    answer = request.calculate()
     return Diagram(Picture(diagram.draw(answer), diagram.caption(answer)), answer)
 
 
 def calculation_sheet(request: SheetRequest) -> Sheet:
     """The document that a checker signs."""
-    answer, inner = request.calculate()
+    answer = request.calculate()
+    inner = catalog.calculation(request.tool).request.read(request.arguments | {"language": answer.language})
     designation = next((value for name, value in inner if name != "language" and isinstance(value, str)), "")
     stem = "-".join(re.findall(r"[A-Za-z0-9]+", f"{request.tool} {designation}"))[:80]
     return Sheet(sheet_blocks(answer, inner), request.format, answer, stem)

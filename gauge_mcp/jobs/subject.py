@@ -35,14 +35,14 @@ class Subject(Request):
         title="Аргументы", description='That tool\'s arguments as JSON text, e.g. {"size": "25 H7"}.'
     )
 
-    def calculate(self) -> tuple[Calculation, Request]:
-        """The calculation and its request. This call's language wins over one among the arguments."""
+    def calculate(self) -> Calculation:
+        """The calculation. This call's language wins over one among the arguments."""
         tool = catalog.calculation(self.tool)
         arguments = dict(self.arguments)
         if "language" in self.model_fields_set or is_absent(arguments.get("language")):
             arguments["language"] = self.language
         try:
-            return tool.run(arguments), tool.request.read(arguments)
+            return tool.run(arguments)
         except Refusal as refusal:
             refusal.argument = f"arguments.{refusal.argument}".rstrip(".")
             refusal.example = f"tool {tool.name}, arguments {json.dumps(tool.example, ensure_ascii=False)}"
