@@ -57,9 +57,9 @@ _INTERNAL_ERROR = Text(
 
 
 @cache
-def input_schema(name: str) -> dict[str, Any] | None:
-    """A tool's input schema, if there is such a tool."""
-    return flat_schema(TOOLS[name].request) if name in TOOLS else None
+def input_schema(name: str) -> dict[str, Any]:
+    """A tool's input schema."""
+    return flat_schema(TOOLS[name].request)
 
 
 def describe(tool: Tool[Any], *, saves_files: bool) -> types.Tool:
@@ -70,7 +70,7 @@ def describe(tool: Tool[Any], *, saves_files: bool) -> types.Tool:
         name=tool.name,
         title=say(tool.title, default_language()),
         description=tool.description,
-        input_schema=input_schema(tool.name) or {},
+        input_schema=input_schema(tool.name),
         output_schema=output and output_schema(output),
         annotations=types.ToolAnnotations(
             read_only_hint=not writes, destructive_hint=False, idempotent_hint=not writes, open_world_hint=False
