@@ -51,3 +51,13 @@ def test_each_calculation_is_a_python_function_with_the_same_arguments(tool):
     function = getattr(gauge_mcp, tool.name)
     assert set(inspect.signature(function).parameters) == set(tool.request.model_fields)
     assert function(**tool.example) == tool.run(tool.example)
+
+
+def test_no_message_stands_among_the_formulas():
+    for path in MODULES:
+        if path.relative_to(ROOT).parts[1] in ("standards", "methods"):
+            tree = ast.parse(path.read_text(encoding="utf-8"))
+            inside = [node for each in ast.walk(tree) if isinstance(each, ast.FunctionDef) for node in ast.walk(each)]
+            assert not [node.lineno for node in inside if getattr(getattr(node, "func", None), "id", "") == "Text"], (
+                path
+            )

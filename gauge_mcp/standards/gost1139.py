@@ -21,23 +21,38 @@ FREE_OUTER_CLASSES: dict[Side, ToleranceClass] = {"hole": ToleranceClass("H", 12
 _PI = Decimal("3.1416")
 _OWNERS: dict[Side, Text] = {"hole": Text("the hub", "втулки"), "shaft": Text("the shaft", "вала")}
 
+_INNER_TOO_LARGE = Text(
+    "the inner diameter d = {d} must be below the outer D = {D}. The order is z×d×D×b.",
+    "внутренний диаметр d = {d} должен быть меньше наружного D = {D}. Порядок записи: z×d×D×b.",
+)
+_TEETH_DO_NOT_FIT = Text(
+    "{z} teeth {b} mm wide make no spline on d = {d}: it takes two or more, and they must fit round it.",
+    "зубья числом {z} и шириной {b} мм не образуют шлицев на d = {d}: их должно быть не меньше двух, и они "
+    "должны умещаться по окружности.",
+)
+_NOT_IN_SERIES = Text(
+    "{size} is not a size of GOST 1139; the nearest is {nearest}. It is calculated as written: check the drawing.",
+    "Размера {size} нет в ГОСТ 1139; ближайший — {nearest}. Расчёт выполнен как задано: проверьте чертёж.",
+)
+_OUTER_ASSUMED = Text(
+    "The non-centring D of {owner} has no class, so it is taken as {name}.",
+    "У нецентрирующего диаметра D {owner} нет поля допуска; принято {name}.",
+)
+_NO_CLASS = Text(
+    "{symbol} of {owner} has no class. The centring size and the width b need one for each part that is named; "
+    "capitals are the hub's and small letters the shaft's.",
+    "для размера {symbol} {owner} нет поля допуска. Оно нужно центрирующему размеру и ширине b каждой указанной "
+    "детали; прописные буквы относятся к втулке, строчные — к валу.",
+)
+
 
 def check_shape(spline: Spline) -> None:
     """Refuse a spline that could not be made."""
     d, D, b = spline.sizes.values()
     if d >= D:
-        cause = Text(
-            "the inner diameter d = {d} must be below the outer D = {D}. The order is z×d×D×b.",
-            "внутренний диаметр d = {d} должен быть меньше наружного D = {D}. Порядок записи: z×d×D×b.",
-        )
-        raise Refusal(cause.of(d=d, D=D))
+        raise Refusal(_INNER_TOO_LARGE.of(d=d, D=D))
     if spline.teeth < 2 or spline.teeth * b >= _PI * d:
-        cause = Text(
-            "{z} teeth {b} mm wide make no spline on d = {d}: it takes two or more, and they must fit round it.",
-            "зубья числом {z} и шириной {b} мм не образуют шлицев на d = {d}: их должно быть не меньше двух, и они "
-            "должны умещаться по окружности.",
-        )
-        raise Refusal(cause.of(z=spline.teeth, b=b, d=d))
+        raise Refusal(_TEETH_DO_NOT_FIT.of(z=spline.teeth, b=b, d=d))
 
 
 def series_of(spline: Spline) -> Trail:
@@ -48,11 +63,7 @@ def series_of(spline: Spline) -> Trail:
     cells = (row.cells["z"], row.cells["D"], row.cells["b"])
     if _sizes(row) == wanted:
         return cells
-    outside = Text(
-        "{size} is not a size of GOST 1139; the nearest is {nearest}. It is calculated as written: check the drawing.",
-        "Размера {size} нет в ГОСТ 1139; ближайший — {nearest}. Расчёт выполнен как задано: проверьте чертёж.",
-    )
-    return *cells, warning(outside.of(size=listed(wanted, "×"), nearest=listed(_sizes(row), "×")))
+    return *cells, warning(_NOT_IN_SERIES.of(size=listed(wanted, "×"), nearest=listed(_sizes(row), "×")))
 
 
 def limits_of(spline: Spline, side: Side) -> dict[str, Part]:
@@ -65,24 +76,14 @@ def limits_of(spline: Spline, side: Side) -> dict[str, Part]:
     classes.setdefault("D", FREE_OUTER_CLASSES[side])
     parts = {symbol: part_of(Size(spline.sizes[symbol], each), symbol=symbol) for symbol, each in classes.items()}
     if is_assumed:
-        assumed = Text(
-            "The non-centring D of {owner} has no class, so it is taken as {name}.",
-            "У нецентрирующего диаметра D {owner} нет поля допуска; принято {name}.",
-        )
-        remark = note(assumed.of(owner=_OWNERS[side], name=str(classes["D"])))
+        remark = note(_OUTER_ASSUMED.of(owner=_OWNERS[side], name=str(classes["D"])))
         parts["D"] = parts["D"].given_that(GOST_1139.rule("outer_classes"), remark)
     return parts
 
 
 def missing_class(symbol: str, owner: Text) -> Refusal:
     """The refusal for a size that must have a class and has none."""
-    cause = Text(
-        "{symbol} of {owner} has no class. The centring size and the width b need one for each part that is named; "
-        "capitals are the hub's and small letters the shaft's.",
-        "для размера {symbol} {owner} нет поля допуска. Оно нужно центрирующему размеру и ширине b каждой указанной "
-        "детали; прописные буквы относятся к втулке, строчные — к валу.",
-    )
-    return Refusal(cause.of(symbol=symbol, owner=owner))
+    return Refusal(_NO_CLASS.of(symbol=symbol, owner=owner))
 
 
 def _sizes(row: Row) -> tuple[Decimal, ...]:

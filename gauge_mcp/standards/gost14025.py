@@ -29,6 +29,16 @@ _SCHEMES: dict[str, tuple[Surface, Surface]] = {
 }
 _LAST_DEPTH_GRADE_IN_SCOPE = 17
 
+_TITLE = Text("Gauges for {size} in wood (GOST 14025-84)", "Калибры для {size}, древесина (ГОСТ 14025-84)")
+_LARGE = Text("Large", "Б")
+_SMALL = Text("Small", "М")
+_LARGE_SIDE = Text("Large side (Б)", "Сторона Б")
+_SMALL_SIDE = Text("Small side (М)", "Сторона М")
+_DEPTH_TITLE = Text(
+    "Depth gauge for {size} in wood, scheme {scheme} (GOST 14025-84)",
+    "Калибр для глубины или уступа {size}, древесина, схема {scheme} (ГОСТ 14025-84)",
+)
+
 
 class DepthRequest(Request):
     """A depth or the height of a step."""
@@ -63,8 +73,7 @@ def wood_gauge(request: SizeRequest) -> Calculation:
     report.dimension("go", SMOOTH_GAUGES[side][0], go)
     report.dimension("no_go", SMOOTH_GAUGES[side][1], no_go)
     report.value("tolerance", PART_TOLERANCE, part.tolerance)
-    title = Text("Gauges for {size} in wood (GOST 14025-84)", "Калибры для {size}, древесина (ГОСТ 14025-84)")
-    return report.finish(title.of(size=size.words))
+    return report.finish(_TITLE.of(size=size.words))
 
 
 def wood_depth_gauge(request: DepthRequest) -> Calculation:
@@ -73,24 +82,20 @@ def wood_depth_gauge(request: DepthRequest) -> Calculation:
     row, part = _row("table-5", wood_part(size, None), scheme=int(request.scheme))
     rule = GOST_14025.rule("depth")
     large_surface, small_surface = _SCHEMES[request.scheme]
-    large = _side(Text("Large", "Б"), part.max, row.take("ei3", "es3", "ew3"), large_surface, rule)
-    small = _side(Text("Small", "М"), part.min, row.take("ei4", "es4", "ew4"), small_surface, rule)
+    large = _side(_LARGE, part.max, row.take("ei3", "es3", "ew3"), large_surface, rule)
+    small = _side(_SMALL, part.min, row.take("ei4", "es4", "ew4"), small_surface, rule)
 
     report = Report(request.language)
     report.panel(size.nominal)
     report.dimension("part", SIDE_NAMES[None], part.zone, is_part=True)
-    report.dimension("large", Text("Large side (Б)", "Сторона Б"), large)
-    report.dimension("small", Text("Small side (М)", "Сторона М"), small)
+    report.dimension("large", _LARGE_SIDE, large)
+    report.dimension("small", _SMALL_SIDE, small)
     report.value("tolerance", PART_TOLERANCE, part.tolerance)
     report.add(*GOST_14025.rule(f"scheme_{request.scheme}").stated())
     known = part.size.tolerance_class
     if (known.grade if known else grade_within(part.tolerance.value, size.nominal)[0]) > _LAST_DEPTH_GRADE_IN_SCOPE:
         report.add(*GOST_14025.rule("depth_grades").stated())
-    title = Text(
-        "Depth gauge for {size} in wood, scheme {scheme} (GOST 14025-84)",
-        "Калибр для глубины или уступа {size}, древесина, схема {scheme} (ГОСТ 14025-84)",
-    )
-    return report.finish(title.of(size=size.words, scheme=request.scheme))
+    return report.finish(_DEPTH_TITLE.of(size=size.words, scheme=request.scheme))
 
 
 def _row(table: str, part: Part, **positions: int) -> tuple[Row, Part]:

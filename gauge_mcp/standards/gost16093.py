@@ -14,6 +14,18 @@ from gauge_mcp.notation.threads import Thread
 
 GOST_16093 = Standard("gost-16093")
 
+_NO_COARSE_PITCH = Text(
+    "M{d} has no coarse pitch: the standard diameters from 1 to 68 mm do. Write the pitch, as in M72x6-6H.",
+    "у резьбы M{d} нет крупного шага: он есть у стандартных диаметров от 1 до 68 мм. Укажите шаг, например M72x6-6H.",
+)
+_COARSE_PITCH = Text("No pitch is written, so it is the coarse one, {P} mm.", "Шаг не указан, принят крупный: {P} мм.")
+_NO_GRADE = Text(
+    "{place} has no tolerance {symbol} in grade {grade}; it has grades {grades}. Where the pitch and crest "
+    "diameters differ in grade, write both classes, as in 7g6g.",
+    "{place}: допуска {symbol} степени точности {grade} нет; есть степени {grades}. Если степени точности "
+    "среднего диаметра и диаметра выступов разные, укажите оба поля, например 7g6g.",
+)
+
 
 class ThreadLimits(NamedTuple):
     """A thread, worked out. `major`, `pitch` and `minor` are its diameters at maximum material."""
@@ -71,34 +83,15 @@ def _pitch(thread: Thread) -> Term:
     try:
         P = GOST_16093.table("coarse-pitch").row(size=thread.diameter)["P"]
     except Refusal:
-        raise Refusal(
-            Text(
-                "M{d} has no coarse pitch: the standard diameters from 1 to 68 mm do. Write the pitch, as in M72x6-6H.",
-                "у резьбы M{d} нет крупного шага: он есть у стандартных диаметров от 1 до 68 мм. Укажите шаг, "
-                "например M72x6-6H.",
-                d=plain(thread.diameter),
-            )
-        ) from None
-    assumed = Text("No pitch is written, so it is the coarse one, {P} mm.", "Шаг не указан, принят крупный: {P} мм.")
-    return P.given_that(note(assumed.of(P=P.value)))
+        raise Refusal(_NO_COARSE_PITCH.of(d=plain(thread.diameter))) from None
+    return P.given_that(note(_COARSE_PITCH.of(P=P.value)))
 
 
 def _tolerance(row: Row, symbol: str, grade: int) -> Term:
     if row.has(f"{symbol}({grade})"):
         return row[f"{symbol}({grade})"].called(symbol)
     grades = [name[len(symbol) + 1 : -1] for name in row.cells if name.startswith(f"{symbol}(") and row.has(name)]
-    raise Refusal(
-        Text(
-            "{place} has no tolerance {symbol} in grade {grade}; it has grades {grades}. Where the pitch and crest "
-            "diameters differ in grade, write both classes, as in 7g6g.",
-            "{place}: допуска {symbol} степени точности {grade} нет; есть степени {grades}. Если степени точности "
-            "среднего диаметра и диаметра выступов разные, укажите оба поля, например 7g6g.",
-            place=row.source.words,
-            symbol=symbol,
-            grade=grade,
-            grades=listed(grades),
-        )
-    )
+    raise Refusal(_NO_GRADE.of(place=row.source.words, symbol=symbol, grade=grade, grades=listed(grades)))
 
 
 def _fundamental_deviation(position: str, row: Row) -> Term:

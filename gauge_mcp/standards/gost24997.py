@@ -45,6 +45,17 @@ _NOT_HELD = Text(
     "Допусков угла профиля и шага калибров, а также их длин у нас нет. Возьмите их из ГОСТ 24997.",
 )
 
+_PITCH = Text("Pitch", "Шаг")
+_PITCH_TOLERANCE = Text("Pitch diameter tolerance", "Допуск среднего диаметра")
+_LEFT_HAND = Text("The gauges are left-hand too; their sizes are the same.", "Калибры тоже левые; размеры те же.")
+_ENGAGEMENT = Text(
+    "The length of engagement does not change the diameters.", "Длина свинчивания на диаметры не влияет."
+)
+_PLUGS_TITLE = Text("Thread plugs for {thread} (GOST 24997-81)", "Резьбовые пробки для {thread} (ГОСТ 24997-81)")
+_RINGS_TITLE = Text("Thread rings for {thread} (GOST 24997-81)", "Резьбовые кольца для {thread} (ГОСТ 24997-81)")
+_PLUG_ROOT = Text("Plug d1 max", "Пробка d1 max")
+_RING_ROOT = Text("Ring D min", "Кольцо D min")
+
 
 class ThreadRequest(Request):
     """One threaded part."""
@@ -91,21 +102,17 @@ def thread_gauge(request: ThreadRequest) -> Calculation:
         if diameter == "pitch" and not is_internal:
             _add_check_plugs(report, _row(part), "go", go)
             _add_check_plugs(report, _row(part), "no_go", no_go)
-    report.value("pitch", Text("Pitch", "Шаг"), part.P)
-    report.value("tolerance", Text("Pitch diameter tolerance", "Допуск среднего диаметра"), part.pitch_tolerance)
+    report.value("pitch", _PITCH, part.P)
+    report.value("tolerance", _PITCH_TOLERANCE, part.pitch_tolerance)
     if part.thread.is_left_hand:
-        hand = Text("The gauges are left-hand too; their sizes are the same.", "Калибры тоже левые; размеры те же.")
-        report.add(note(hand))
+        report.add(note(_LEFT_HAND))
     if part.thread.engagement:
-        length = Text(
-            "The length of engagement does not change the diameters.", "Длина свинчивания на диаметры не влияет."
-        )
-        report.add(note(length))
+        report.add(note(_ENGAGEMENT))
     report.add(note(_NOT_HELD))
     if is_internal:
-        title = Text("Thread plugs for {thread} (GOST 24997-81)", "Резьбовые пробки для {thread} (ГОСТ 24997-81)")
+        title = _PLUGS_TITLE
     else:
-        title = Text("Thread rings for {thread} (GOST 24997-81)", "Резьбовые кольца для {thread} (ГОСТ 24997-81)")
+        title = _RINGS_TITLE
     return report.finish(title.of(thread=part.thread.words))
 
 
@@ -121,7 +128,7 @@ def _plugs(part: ThreadLimits, row: Row) -> tuple[ThreadGauge, ThreadGauge]:
     rule, to_micron = GOST_24997.rule("plug"), GOST_24997.rule("clearing")["multiple"].called(None)
     Z_PL, T_PL = row.take("Z_PL", "T_PL")
     W_GO, W_NG = row["W_GO(plug)"].called("W_GO"), row["W_NG(plug)"].called("W_NG")
-    root = (part.minor - part.H / 6).rounded("down", to_micron).named(Text("Plug d1 max", "Пробка d1 max"), rule)
+    root = (part.minor - part.H / 6).rounded("down", to_micron).named(_PLUG_ROOT, rule)
 
     go_middle = (part.pitch + Z_PL).named((GO, " d2", MIDDLE), rule)
     go = ThreadGauge(
@@ -146,7 +153,7 @@ def _rings(part: ThreadLimits, row: Row) -> tuple[ThreadGauge, ThreadGauge]:
     rule, to_micron = GOST_24997.rule("ring"), GOST_24997.rule("clearing")["multiple"].called(None)
     Z_R, T_R, T_PL = row.take("Z_R", "T_R", "T_PL")
     W_GO, W_NG = row["W_GO(ring)"].called("W_GO"), row["W_NG(ring)"].called("W_NG")
-    root = (part.major + T_PL + part.H / 12).rounded("up", to_micron).named(Text("Ring D min", "Кольцо D min"), rule)
+    root = (part.major + T_PL + part.H / 12).rounded("up", to_micron).named(_RING_ROOT, rule)
 
     go_middle = (part.pitch - Z_R).named((GO, " D2", MIDDLE), rule)
     go = ThreadGauge(

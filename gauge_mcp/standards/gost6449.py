@@ -16,6 +16,31 @@ GOST_6449 = Standard("gost-6449")
 _GRADES = range(10, 19)
 _KNOWN_LETTERS = ("H", "h", "JS", "js")
 
+_NO_SUCH_GRADE = Text(
+    "parts of wood have grades 10 to 18, not {grade}.",
+    "для изделий из древесины установлены квалитеты от 10 до 18, а не {grade}.",
+)
+_UNKNOWN_LETTER = Text(
+    "we do not hold GOST 6449.1, so for wood only H, h and js are known by their letter. Add the "
+    "deviations of {size} from the drawing, in mm, upper and lower.",
+    "ГОСТ 6449.1 у нас нет, поэтому для древесины по букве известны только поля H, h и js. Добавьте к "
+    "{size} отклонения с чертежа, верхнее и нижнее, в мм.",
+)
+_IS_JS = Text(
+    "These deviations are those of js{grade}, so the gauges take grade {grade}.",
+    "Эти отклонения соответствуют js{grade}, поэтому калибры рассчитаны по квалитету {grade}.",
+)
+_WRONG_WIDTH = Text(
+    "{name} has a tolerance of {IT} mm at this size, but the deviations written span {T}. Check the "
+    "drawing, or give the deviations without the class.",
+    "допуск поля {name} при этом размере равен {IT} мм, а по отклонениям выходит {T}. Проверьте чертёж или "
+    "укажите отклонения без поля допуска.",
+)
+_AS_WRITTEN = Text(
+    "We do not hold {name} of GOST 6449.1; its deviations are taken as written.",
+    "Поля {name} по ГОСТ 6449.1 у нас нет; отклонения приняты как указано.",
+)
+
 
 def wood_part(size: Size, feature: Side | None) -> Part:
     """The limits of a wooden part. Its size has a class wherever the grade is known without a look-up."""
@@ -23,25 +48,11 @@ def wood_part(size: Size, feature: Side | None) -> Part:
         part = part_of(size, feature, "D")
         return _as_js(part, size.deviations) if size.deviations else part
     if size.tolerance_class.grade not in _GRADES:
-        raise Refusal(
-            Text(
-                "parts of wood have grades 10 to 18, not {grade}.",
-                "для изделий из древесины установлены квалитеты от 10 до 18, а не {grade}.",
-                grade=grade_name(size.tolerance_class.grade),
-            )
-        )
+        raise Refusal(_NO_SUCH_GRADE.of(grade=grade_name(size.tolerance_class.grade)))
     if size.tolerance_class.letter in _KNOWN_LETTERS:
         return part_of(size, feature, "D", _class_limits)
     if (written := size.deviations) is None:
-        raise Refusal(
-            Text(
-                "we do not hold GOST 6449.1, so for wood only H, h and js are known by their letter. Add the "
-                "deviations of {size} from the drawing, in mm, upper and lower.",
-                "ГОСТ 6449.1 у нас нет, поэтому для древесины по букве известны только поля H, h и js. Добавьте к "
-                "{size} отклонения с чертежа, верхнее и нижнее, в мм.",
-                size=size.words,
-            )
-        )
+        raise Refusal(_UNKNOWN_LETTER.of(size=size.words))
     return part_of(size, feature, "D", lambda tolerance_class, nominal: _as_written(tolerance_class, nominal, written))
 
 
@@ -64,13 +75,8 @@ def _as_js(part: Part, deviations: Deviations) -> Part:
     if deviations.upper == -deviations.lower:
         for grade in _GRADES:
             if (half := _js_deviation(grade, part.size.nominal)).value == deviations.upper:
-                is_js = Text(
-                    "These deviations are those of js{grade}, so the gauges take grade {grade}.",
-                    "Эти отклонения соответствуют js{grade}, поэтому калибры рассчитаны по квалитету {grade}.",
-                    grade=grade,
-                )
                 size = part.size._replace(tolerance_class=ToleranceClass("js", grade))
-                return part._replace(size=size).given_that(*half.trail, note(is_js))
+                return part._replace(size=size).given_that(*half.trail, note(_IS_JS.of(grade=grade)))
     return part
 
 
@@ -78,23 +84,10 @@ def _as_written(tolerance_class: ToleranceClass, size: Decimal, written: Deviati
     """We cannot check where such a zone lies, but its width must be its grade's."""
     IT = standard_tolerance(tolerance_class.grade, size)
     if written.upper - written.lower != IT.value:
-        raise Refusal(
-            Text(
-                "{name} has a tolerance of {IT} mm at this size, but the deviations written span {T}. Check the "
-                "drawing, or give the deviations without the class.",
-                "допуск поля {name} при этом размере равен {IT} мм, а по отклонениям выходит {T}. Проверьте чертёж или "
-                "укажите отклонения без поля допуска.",
-                name=str(tolerance_class),
-                IT=IT.value,
-                T=written.upper - written.lower,
-            )
-        )
-    taken = Text(
-        "We do not hold {name} of GOST 6449.1; its deviations are taken as written.",
-        "Поля {name} по ГОСТ 6449.1 у нас нет; отклонения приняты как указано.",
-        name=str(tolerance_class),
-    )
+        raise Refusal(_WRONG_WIDTH.of(name=str(tolerance_class), IT=IT.value, T=written.upper - written.lower))
     upper, lower = SYMBOLS[tolerance_class.side]
     return ClassLimits(
-        given(upper, written.upper).given_that(ISO_286.rule("limits"), note(taken)), given(lower, written.lower), IT
+        given(upper, written.upper).given_that(ISO_286.rule("limits"), note(_AS_WRITTEN.of(name=str(tolerance_class)))),
+        given(lower, written.lower),
+        IT,
     )

@@ -21,6 +21,27 @@ MAX_ROWS = 100
 
 _GRADE_OF_COLUMN = re.compile(r"(?:IT|.*\()([0-9]+)\)?")
 
+_NEEDS_TABLE = Text(
+    "size_mm and grade need a table. Call with no arguments for the list of tables.",
+    "для size_mm и grade нужна таблица. Вызов без аргументов даёт список таблиц.",
+)
+_TABLES = Text("Tables held", "Имеющиеся таблицы")
+_DASH = Text("A dash means that no value is defined.", "Прочерк означает, что значения нет.")
+_FIRST_ROWS = Text(
+    "These are the first {shown} rows of {count}. Narrow them with size_mm or grade, or read {uri}.",
+    "Показаны первые {shown} строк из {count}. Уточните size_mm или grade либо откройте {uri}.",
+)
+_NO_TABLE = Text("there is no table {name}.", "таблицы {name} нет.")
+_SEE_LIST = Text(" Call lookup_table with no arguments for the list.", " Список даёт lookup_table без аргументов.")
+_NOT_A_GRADE = Text("{text} is not a grade. Write one such as 7.", "{text} — не квалитет. Укажите, например, 7.")
+_NO_GRADE = Text(
+    "the table has no grade {grade}. It has: {grades}.", "квалитета {grade} в таблице нет. Есть: {grades}."
+)
+_NO_FILTER = Text(
+    "{table} is not arranged by this. Leave the argument out.",
+    "таблица {table} по этому признаку не разбита. Не указывайте этот аргумент.",
+)
+
 
 class LookupRequest(Request):
     """A table, and what to narrow it by."""
@@ -37,15 +58,11 @@ def lookup_table(request: LookupRequest) -> Calculation:
     report = Report(request.language)
     if request.table is None:
         if request.size_mm or request.grade:
-            cause = Text(
-                "size_mm and grade need a table. Call with no arguments for the list of tables.",
-                "для size_mm и grade нужна таблица. Вызов без аргументов даёт список таблиц.",
-            )
-            raise Refusal(cause)
+            raise Refusal(_NEEDS_TABLE)
         for document in (library.load(name).document for name in library.ids()):
             report.word(document.id, (document.standard, ": ", document.title), document.uri)
             report.add(Source(document, document.place, document.id, document.unit, document.status))
-        return report.finish(Text("Tables held", "Имеющиеся таблицы"))
+        return report.finish(_TABLES)
 
     found = library.load(table_id(request.table))
     if isinstance(found, Rulebook):
@@ -58,13 +75,9 @@ def lookup_table(request: LookupRequest) -> Calculation:
         for row in rows[:MAX_ROWS]:
             report.add(*(cell for symbol, cell in row.cells.items() if is_wanted(symbol)))
         if any(cell.text == DASH for row in rows[:MAX_ROWS] for cell in row.cells.values() if is_wanted(cell.symbol)):
-            report.add(note(Text("A dash means that no value is defined.", "Прочерк означает, что значения нет.")))
+            report.add(note(_DASH))
         if len(rows) > MAX_ROWS:
-            more = Text(
-                "These are the first {shown} rows of {count}. Narrow them with size_mm or grade, or read {uri}.",
-                "Показаны первые {shown} строк из {count}. Уточните size_mm или grade либо откройте {uri}.",
-            )
-            report.add(note(more.of(shown=MAX_ROWS, count=len(rows), uri=found.document.uri)))
+            report.add(note(_FIRST_ROWS.of(shown=MAX_ROWS, count=len(rows), uri=found.document.uri)))
         report.add(*(note(erratum.why) for erratum in found.errata if not erratum.reads))
     return report.finish((found.document.standard, ": ", found.document.title))
 
@@ -74,9 +87,7 @@ def table_id(name: str) -> str:
     wanted = name.strip().removeprefix(URI_PREFIX).lower()
     if wanted in library.ids():
         return wanted
-    unknown = Text("there is no table {name}.", "таблицы {name} нет.", name=quoted(name))
-    way = Text(" Call lookup_table with no arguments for the list.", " Список даёт lookup_table без аргументов.")
-    raise Refusal((unknown, nearest(wanted, library.ids()), way))
+    raise Refusal((_NO_TABLE.of(name=quoted(name)), nearest(wanted, library.ids()), _SEE_LIST))
 
 
 def _along(table: Table, rows: list[Row], index: int, position: Decimal | int, argument: str) -> list[Row]:
@@ -99,8 +110,7 @@ def _by_grade(table: Table, rows: list[Row], text: str) -> tuple[list[Row], Call
     """A grade heads the rows of some tables and the columns of others."""
     match = re.fullmatch(r"(?:IT|AT)? ?([0-9]{1,2})", text.strip().upper())
     if match is None:
-        cause = Text("{text} is not a grade. Write one such as 7.", "{text} — не квалитет. Укажите, например, 7.")
-        raise Refusal(cause.of(text=quoted(text)), "grade")
+        raise Refusal(_NOT_A_GRADE.of(text=quoted(text)), "grade")
     for index, axis in enumerate(table.axes.values()):
         if axis.filter == "grade":
             return _along(table, rows, index, int(match[1]), "grade"), lambda symbol: True
@@ -108,18 +118,11 @@ def _by_grade(table: Table, rows: list[Row], text: str) -> tuple[list[Row], Call
     if not grades:
         _no_such_filter(table, grade=text)
     if match[1] not in grades.values():
-        cause = Text(
-            "the table has no grade {grade}. It has: {grades}.", "квалитета {grade} в таблице нет. Есть: {grades}."
-        )
-        raise Refusal(cause.of(grade=match[1], grades=", ".join(dict.fromkeys(grades.values()))), "grade")
+        raise Refusal(_NO_GRADE.of(grade=match[1], grades=", ".join(dict.fromkeys(grades.values()))), "grade")
     return rows, lambda symbol: grades.get(symbol, match[1]) == match[1]
 
 
 def _no_such_filter(found: Table | Rulebook, **filters: object) -> None:
     for argument, value in filters.items():
         if value is not None:
-            cause = Text(
-                "{table} is not arranged by this. Leave the argument out.",
-                "таблица {table} по этому признаку не разбита. Не указывайте этот аргумент.",
-            )
-            raise Refusal(cause.of(table=found.document.id), argument)
+            raise Refusal(_NO_FILTER.of(table=found.document.id), argument)

@@ -40,6 +40,19 @@ LAYOUT_HELP = (
 )
 POLAR_LAYOUTS = ("polar_pair", "circle", "circle_from_one")
 
+_TOO_FINE = Text(
+    "GOST 16085 has no gauge for a position tolerance of {T} mm: table 1 starts at {least} mm. Measure "
+    "such a part, or give {least} or more.",
+    "в ГОСТ 16085 нет калибра для позиционного допуска {T} мм: таблица 1 начинается с {least} мм. Такое "
+    "изделие измеряют; либо задайте {least} или больше.",
+)
+_NOTHING_MORE = Text("nothing more", "больше ничего")
+_MISSING = Text("missing. Layout {layout} needs: {takes}.", "не задан. Для схемы {layout} нужно: {takes}.")
+_SURPLUS = Text(
+    "not used by layout {layout}, which needs: {takes}. Leave it out or choose another layout.",
+    "не используется в схеме {layout}, для неё нужно: {takes}. Уберите аргумент или выберите другую схему.",
+)
+
 
 def least_tolerance() -> Decimal:
     """The smallest position tolerance above zero that has a gauge, in mm."""
@@ -49,16 +62,7 @@ def least_tolerance() -> Decimal:
 def allowances(T_P: Decimal) -> Row:
     """Table 1: F, H, W and T_PK for a position tolerance in mm."""
     if least_tolerance() > T_P:
-        raise Refusal(
-            Text(
-                "GOST 16085 has no gauge for a position tolerance of {T} mm: table 1 starts at {least} mm. Measure "
-                "such a part, or give {least} or more.",
-                "в ГОСТ 16085 нет калибра для позиционного допуска {T} мм: таблица 1 начинается с {least} мм. Такое "
-                "изделие измеряют; либо задайте {least} или больше.",
-                T=T_P,
-                least=least_tolerance(),
-            )
-        )
+        raise Refusal(_TOO_FINE.of(T=T_P, least=least_tolerance()))
     return GOST_16085.table("table-1").row(position_tolerance=T_P / MICROMETRE)
 
 
@@ -80,15 +84,12 @@ def most_material(size: Size, feature: Side | None) -> tuple[Side, Term, Part | 
 
 def check_arguments(request: Request, layout: str, needed: Collection[str], optional: Collection[str] = ()) -> None:
     """Refuse a missing or a surplus argument, naming what the layout takes."""
-    takes = listed(needed) if needed else Text("nothing more", "больше ничего")
+    takes = listed(needed) if needed else _NOTHING_MORE
     for name, field in type(request).model_fields.items():
         if field.default is not None or name in optional or (getattr(request, name) is not None) == (name in needed):
             continue
         if name in needed:
-            cause = Text("missing. Layout {layout} needs: {takes}.", "не задан. Для схемы {layout} нужно: {takes}.")
+            cause = _MISSING
         else:
-            cause = Text(
-                "not used by layout {layout}, which needs: {takes}. Leave it out or choose another layout.",
-                "не используется в схеме {layout}, для неё нужно: {takes}. Уберите аргумент или выберите другую схему.",
-            )
+            cause = _SURPLUS
         raise Refusal(cause.of(layout=layout, takes=takes), name)

@@ -36,6 +36,30 @@ _SECONDS_IN_RADIAN = Decimal("206264.8")
 _COARSE = Decimal("1.1")
 """A printed angle this many times the geometric one is worth a note."""
 
+_TITLE = Text(
+    "Coordinate deviations of a gauge with T_PK {T} mm: {case} (GOST 16085-80)",
+    "Отклонения координат калибра при T_PK {T} мм: {case} (ГОСТ 16085-80)",
+)
+_TOO_FINE = Text(
+    "{T} mm is too fine: tables 3 and 4б run from {least} to {most} mm.",
+    "{T} мм — слишком мало: таблицы 3 и 4б охватывают от {least} до {most} мм.",
+)
+_SMALLER_COLUMN = Text(
+    "The tables have no column for {T} mm, and the standard is silent on this; the next smaller, {column} µm, "
+    "is taken.",
+    "Графы для {T} мм в таблицах нет, и стандарт этот случай не оговаривает; взята ближайшая меньшая, {column} мкм.",
+)
+_RADIUS = Text("± radius from the central datum", "± радиуса от центральной базы")
+_DIAMETER = Text("± diameter, if there is no central datum", "± диаметра, если центральной базы нет")
+_ANGLE_FROM_ONE = Text("± angle from the datum element", "± угла от базового элемента")
+_ANGLE_BETWEEN = Text("± angle between any two axes", "± угла между двумя любыми осями")
+_GENEROUS = Text(
+    "Table 4б rounds this angle generously: it prints {printed}″, where δD over the row's mid radius gives "
+    "{geometric}″. The printed figure is used; a gauge made to the smaller one is on the safe side.",
+    "В таблице 4б этот угол заметно округлён вверх: напечатано {printed}″, а δD, делённое на средний радиус "
+    "интервала, даёт {geometric}″. Принято напечатанное; калибр по меньшему значению надёжнее.",
+)
+
 
 class CoordinatesRequest(Request):
     """A gauge's position tolerance and the layout of its elements."""
@@ -61,11 +85,7 @@ def position_coordinates(request: CoordinatesRequest) -> Calculation:
     else:
         _polar(report, request.layout, column, request.circle_diameter_mm)
     report.add(*GOST_16085.rule("prefer_position").stated(), *GOST_16085.rule("trade_off").stated())
-    title = Text(
-        "Coordinate deviations of a gauge with T_PK {T} mm: {case} (GOST 16085-80)",
-        "Отклонения координат калибра при T_PK {T} мм: {case} (ГОСТ 16085-80)",
-    )
-    return report.finish(title.of(T=request.gauge_tolerance_mm, case=GOST_16085.rule(f"from_{request.layout}").row))
+    return report.finish(_TITLE.of(T=request.gauge_tolerance_mm, case=GOST_16085.rule(f"from_{request.layout}").row))
 
 
 def _column(T_PK: Decimal, report: Report) -> Decimal:
@@ -73,19 +93,9 @@ def _column(T_PK: Decimal, report: Report) -> Decimal:
     columns = [key.low for key in GOST_16085.table("table-3").intervals("gauge_tolerance")]
     within = [column for column in columns if column * MICROMETRE <= T_PK]
     if not within:
-        cause = Text(
-            "{T} mm is too fine: tables 3 and 4б run from {least} to {most} mm.",
-            "{T} мм — слишком мало: таблицы 3 и 4б охватывают от {least} до {most} мм.",
-        )
-        raise Refusal(cause.of(T=T_PK, least=columns[0] * MICROMETRE, most=columns[-1] * MICROMETRE))
+        raise Refusal(_TOO_FINE.of(T=T_PK, least=columns[0] * MICROMETRE, most=columns[-1] * MICROMETRE))
     if within[-1] * MICROMETRE != T_PK:
-        smaller = Text(
-            "The tables have no column for {T} mm, and the standard is silent on this; the next smaller, {column} µm, "
-            "is taken.",
-            "Графы для {T} мм в таблицах нет, и стандарт этот случай не оговаривает; взята ближайшая меньшая, "
-            "{column} мкм.",
-        )
-        report.add(note(smaller.of(T=T_PK, column=within[-1])))
+        report.add(note(_SMALLER_COLUMN.of(T=T_PK, column=within[-1])))
     return within[-1]
 
 
@@ -103,16 +113,14 @@ def _polar(report: Report, layout: str, column: Decimal, diameter: Decimal) -> N
     with blaming("circle_diameter_mm"):
         row = GOST_16085.table("table-4b").row(circle=diameter, gauge_tolerance=column)
         angle = row["δα"]
-    radius = Text("± radius from the central datum", "± радиуса от центральной базы")
-    report.value("radius_deviation", radius, head["δR"].named("δR_k"))
+    report.value("radius_deviation", _RADIUS, head["δR"].named("δR_k"))
     if layout != "polar_pair":
-        no_datum = Text("± diameter, if there is no central datum", "± диаметра, если центральной базы нет")
-        report.value("diameter_deviation", no_datum, head["δD"].named("δD_k"))
+        report.value("diameter_deviation", _DIAMETER, head["δD"].named("δD_k"))
     from_one = layout == "circle_from_one"
     if from_one:
-        name = Text("± angle from the datum element", "± угла от базового элемента")
+        name = _ANGLE_FROM_ONE
     else:
-        name = Text("± angle between any two axes", "± угла между двумя любыми осями")
+        name = _ANGLE_BETWEEN
     report.value("angle_deviation", name, _halved_if(from_one, angle, "δα_k", "circle_from_one"), "arcsec")
     report.add(*GOST_16085.rule("polar_pair" if layout == "polar_pair" else "circle").stated())
     _note_coarse_rounding(report, row, head["δD"].value)
@@ -127,10 +135,4 @@ def _note_coarse_rounding(report: Report, row: Row, dD: Decimal) -> None:
     assert isinstance(circle, Interval)
     geometric = int(dD / ((circle.low + circle.high) / 4) * _SECONDS_IN_RADIAN)
     if row["δα"].value > geometric * _COARSE:
-        coarse = Text(
-            "Table 4б rounds this angle generously: it prints {printed}″, where δD over the row's mid radius gives "
-            "{geometric}″. The printed figure is used; a gauge made to the smaller one is on the safe side.",
-            "В таблице 4б этот угол заметно округлён вверх: напечатано {printed}″, а δD, делённое на средний радиус "
-            "интервала, даёт {geometric}″. Принято напечатанное; калибр по меньшему значению надёжнее.",
-        )
-        report.add(note(coarse.of(printed=row["δα"].value, geometric=geometric)))
+        report.add(note(_GENEROUS.of(printed=row["δα"].value, geometric=geometric)))

@@ -16,6 +16,26 @@ from gauge_mcp.core.zones import WORN, Zone
 from gauge_mcp.notation.sizes import Side, parse_size
 from gauge_mcp.standards.gost16085.common import GOST_16085, allowances, most_material
 
+_MIXED_SIDES = Text(
+    "appendix 2 covers two holes or two shafts, not a hole with a shaft. For these, use position_gauge.",
+    "приложение 2 охватывает два отверстия или два вала, но не отверстие с валом. Для них есть position_gauge.",
+)
+_AND = Text(" and ", " и ")
+_NO_ROOM = Text(
+    "{L} mm leaves no room for gauge A: the surface would reach the plane or the other surface. The distance "
+    "runs to the axis and must exceed {least} mm.",
+    "при {L} мм для калибра А не остаётся места: поверхность доходит до плоскости или до другой поверхности. "
+    "Расстояние задают до оси, и оно должно быть больше {least} мм.",
+)
+_NEAR = Text("near side", "до ближней стороны")
+_GAUGE_A = Text("Gauge A", "Калибр А")
+_FAR = Text("far side", "до дальней стороны")
+_GAUGE_B = Text("Gauge B", "Калибр В")
+_TITLE = Text(
+    "Gauges for the distance {L} mm, {case}: {sizes} (GOST 16085-80)",
+    "Калибры для расстояния {L} мм, {case}: {sizes} (ГОСТ 16085-80)",
+)
+
 
 class DistanceRequest(Request):
     """A distance, and the one or two surfaces whose axes it locates."""
@@ -56,13 +76,8 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
     else:
         second_side, second, second_words = _surface(report, request.second, request.feature, "second")
         if second_side != side:
-            cause = Text(
-                "appendix 2 covers two holes or two shafts, not a hole with a shaft. For these, use position_gauge.",
-                "приложение 2 охватывает два отверстия или два вала, но не отверстие с валом. Для них есть "
-                "position_gauge.",
-            )
-            raise Refusal(cause, "second")
-        rule, words = GOST_16085.rule(f"two_{side}s"), (words, Text(" and ", " и "), second_words)
+            raise Refusal(_MIXED_SIDES, "second")
+        rule, words = GOST_16085.rule(f"two_{side}s"), (words, _AND, second_words)
         D1, D2 = ("D1min", "D2min") if side == "hole" else ("d1max", "d2max")
         radii = (first.called(D1) + second.called(D2)) / 2
         terms = _Allowances(radii, T_P, (F.called("F1") + F.called("F2")) / 2, (W.called("W1") + W.called("W2")) / 2)
@@ -74,25 +89,15 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
     else:
         A, B = _shrinking("A", near - terms.T, terms, rule, to_plane), _growing("B", far + terms.T, terms, rule)
     if min(near.value, near.value - terms.T.value if side == "shaft" else A.min.value) <= 0:
-        cause = Text(
-            "{L} mm leaves no room for gauge A: the surface would reach the plane or the other surface. The distance "
-            "runs to the axis and must exceed {least} mm.",
-            "при {L} мм для калибра А не остаётся места: поверхность доходит до плоскости или до другой поверхности. "
-            "Расстояние задают до оси, и оно должно быть больше {least} мм.",
-        )
-        raise Refusal(cause.of(L=L.value, least=terms.radii.value + (terms.T.value if side == "shaft" else 0)))
+        raise Refusal(_NO_ROOM.of(L=L.value, least=terms.radii.value + (terms.T.value if side == "shaft" else 0)))
 
-    report.panel(near.value, Text("near side", "до ближней стороны"))
-    report.dimension("a", Text("Gauge A", "Калибр А"), A)
-    report.panel(far.value, Text("far side", "до дальней стороны"))
-    report.dimension("b", Text("Gauge B", "Калибр В"), B)
+    report.panel(near.value, _NEAR)
+    report.dimension("a", _GAUGE_A, A)
+    report.panel(far.value, _FAR)
+    report.dimension("b", _GAUGE_B, B)
     for name in ("both_go", *(["against_plane"] if to_plane else []), "sizes_first", "dependent"):
         report.add(*GOST_16085.rule(name).stated())
-    title = Text(
-        "Gauges for the distance {L} mm, {case}: {sizes} (GOST 16085-80)",
-        "Калибры для расстояния {L} мм, {case}: {sizes} (ГОСТ 16085-80)",
-    )
-    return report.finish(title.of(L=L.value, case=rule.row, sizes=words))
+    return report.finish(_TITLE.of(L=L.value, case=rule.row, sizes=words))
 
 
 def _surface(report: Report, text: str, feature: Side | None, argument: str) -> tuple[Side, Term, Phrase]:

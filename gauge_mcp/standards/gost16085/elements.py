@@ -38,6 +38,35 @@ _FIRST_THREAD_ROW = warning(
     )
 )
 
+_TOO_FINE_FOR_THREAD = Text(
+    "a position tolerance of {T} mm is too fine for a thread: up to {limit} mm, table 1 covers smooth elements "
+    "only. A thread takes 0, or more than {limit} mm.",
+    "позиционный допуск {T} мм слишком мал для резьбы: до {limit} мм таблица 1 относится только к гладким "
+    "элементам. Для резьбы допустим 0 или больше {limit} мм.",
+)
+_BARE_AT_ZERO = Text(
+    "at zero tolerance the element copies the GO gauge, which a bare size does not settle. Add the class or "
+    "the deviations, as in 20 h9.",
+    "при нулевом допуске элемент повторяет проходной калибр, а по одному размеру его не рассчитать. Добавьте "
+    "поле допуска или отклонения, например 20 h9.",
+)
+_BARE_DATUM = Text(
+    "a datum starts from its worn GO size, which a bare size does not settle. Add the class or the "
+    "deviations, as in 40 H9, or give worn_go_mm.",
+    "базовый элемент отсчитывают от размера изношенного проходного калибра, а по одному размеру его не "
+    "рассчитать. Добавьте поле допуска или отклонения, например 40 H9, либо задайте worn_go_mm.",
+)
+_GIVE_WORN_GO = Text(" Give the datum's worn_go_mm instead.", " Задайте для базы worn_go_mm.")
+_AS_GIVEN = Text(
+    "Element {number}: the worn GO size {worn} mm is taken as given.",
+    "Элемент {number}: размер изношенного проходного калибра {worn} мм принят как задано.",
+)
+_FAR_FROM_LIMIT = Text(
+    "Element {number}: the worn GO size {worn} mm is far from the maximum-material size {size} mm. Check it.",
+    "Элемент {number}: размер изношенного проходного калибра {worn} мм далёк от предела максимума материала "
+    "{size} мм. Проверьте его.",
+)
+
 
 class Allowances(NamedTuple):
     """What table 1, or clause 2.8, gives an element that is not a datum."""
@@ -58,13 +87,7 @@ def allowances_of(surface: Surface, T_P: Term) -> Allowances:
     smooth_limit = GOST_16085.rule("smooth_only")["T_P"]
     is_smooth_only = T_P.value <= smooth_limit.value
     if is_smooth_only and isinstance(surface.limits, ThreadLimits):
-        cause = Text(
-            "a position tolerance of {T} mm is too fine for a thread: up to {limit} mm, table 1 covers smooth elements "
-            "only. A thread takes 0, or more than {limit} mm.",
-            "позиционный допуск {T} мм слишком мал для резьбы: до {limit} мм таблица 1 относится только к гладким "
-            "элементам. Для резьбы допустим 0 или больше {limit} мм.",
-        )
-        raise Refusal(cause.of(T=T_P.value, limit=smooth_limit.value), surface.argument("tolerance_mm"))
+        raise Refusal(_TOO_FINE_FOR_THREAD.of(T=T_P.value, limit=smooth_limit.value), surface.argument("tolerance_mm"))
     with blaming(surface.argument("tolerance_mm")):
         F, H, W, T_PK = allowances(T_P.value).take("F", "H", "W", "T_PK")
     return Allowances(H, W, T_PK, F, None, is_smooth_only)
@@ -152,13 +175,7 @@ def _go_gauge(surface: Surface, limits: Part | ThreadLimits) -> tuple[Zone, Term
 
 def _at_zero_tolerance(surface: Surface, T_P: Term) -> Allowances:
     if surface.limits is None:
-        cause = Text(
-            "at zero tolerance the element copies the GO gauge, which a bare size does not settle. Add the class or "
-            "the deviations, as in 20 h9.",
-            "при нулевом допуске элемент повторяет проходной калибр, а по одному размеру его не рассчитать. Добавьте "
-            "поле допуска или отклонения, например 20 h9.",
-        )
-        raise Refusal(cause, surface.argument("size"))
+        raise Refusal(_BARE_AT_ZERO, surface.argument("size"))
     rule = GOST_16085.rule("zero")
     go, worn, H = _go_gauge(surface, surface.limits)
     W = (go.min - worn if surface.side == "hole" else worn - go.max).named("W")
@@ -180,31 +197,15 @@ def _first_row_for_threads() -> Row:
 def _worn_go(surface: Surface) -> Term:
     if surface.worn_go is None:
         if surface.limits is None:
-            cause = Text(
-                "a datum starts from its worn GO size, which a bare size does not settle. Add the class or the "
-                "deviations, as in 40 H9, or give worn_go_mm.",
-                "базовый элемент отсчитывают от размера изношенного проходного калибра, а по одному размеру его не "
-                "рассчитать. Добавьте поле допуска или отклонения, например 40 H9, либо задайте worn_go_mm.",
-            )
-            raise Refusal(cause, surface.argument("size"))
+            raise Refusal(_BARE_DATUM, surface.argument("size"))
         try:
             return _go_gauge(surface, surface.limits)[1].called("dGO-W")
         except Refusal as refusal:
-            way = Text(" Give the datum's worn_go_mm instead.", " Задайте для базы worn_go_mm.")
-            raise Refusal((refusal.cause, way), refusal.argument) from None
+            raise Refusal((refusal.cause, _GIVE_WORN_GO), refusal.argument) from None
 
     values: dict[str, Phrase] = {"number": surface.number, "worn": surface.worn_go, "size": surface.most_material.value}
-    as_given = Text(
-        "Element {number}: the worn GO size {worn} mm is taken as given.",
-        "Элемент {number}: размер изношенного проходного калибра {worn} мм принят как задано.",
-    )
-    worn = given("dGO-W", surface.worn_go).given_that(note(as_given.of(**values)))
+    worn = given("dGO-W", surface.worn_go).given_that(note(_AS_GIVEN.of(**values)))
     reach = surface.limits.tolerance.value if isinstance(surface.limits, Part) else _FARTHEST_WORN_GO
     if abs(surface.worn_go - surface.most_material.value) > min(reach, _FARTHEST_WORN_GO):
-        far = Text(
-            "Element {number}: the worn GO size {worn} mm is far from the maximum-material size {size} mm. Check it.",
-            "Элемент {number}: размер изношенного проходного калибра {worn} мм далёк от предела максимума материала "
-            "{size} мм. Проверьте его.",
-        )
-        worn = worn.given_that(warning(far.of(**values)))
+        worn = worn.given_that(warning(_FAR_FROM_LIMIT.of(**values)))
     return worn

@@ -60,6 +60,11 @@ _LARGEST_H0 = note(
     )
 )
 
+_PAIR_TOLERANCE = Text("Coaxiality of the two elements", "Допуск соосности двух элементов")
+_STANDARD = Text(" (GOST 16085-80)", " (ГОСТ 16085-80)")
+_HEADING = Text("Element {number}", "Элемент {number}")
+_ELEMENT = Text("element {number} ({size})", "элемент {number} ({size})")
+
 
 def position_gauge(request: PositionRequest) -> Calculation:
     """The limits of every element, and the tolerances of their own location."""
@@ -95,20 +100,19 @@ def position_gauge(request: PositionRequest) -> Calculation:
     report.heading("")
     if request.control == "coaxiality_pair":
         T_CK = (own[1].T_PK.called("T_PK1") + own[2].T_PK.called("T_PK2")).named("T_CK", GOST_16085.rule("pair"))
-        name = Text("Coaxiality of the two elements", "Допуск соосности двух элементов")
-        report.value("coaxiality_tolerance", name, T_CK)
+        report.value("coaxiality_tolerance", _PAIR_TOLERANCE, T_CK)
     sizes_first = ["sizes_first"] if any(each.go is None for each in own.values()) else []
     for rule in ("dependent", "go_only", *sizes_first, "independent"):
         report.add(*GOST_16085.rule(rule).stated())
-    return report.finish((title, Text(" (GOST 16085-80)", " (ГОСТ 16085-80)")))
+    return report.finish((title, _STANDARD))
 
 
 def _heading(number: int) -> Text:
-    return Text("Element {number}", "Элемент {number}", number=number)
+    return _HEADING.of(number=number)
 
 
 def _title(surface: Surface) -> Text:
-    return Text("element {number} ({size})", "элемент {number} ({size})", number=surface.number, size=surface.words)
+    return _ELEMENT.of(number=surface.number, size=surface.words)
 
 
 def _add(report: Report, surface: Surface, zone: Zone) -> None:

@@ -20,6 +20,38 @@ MAX_ELEMENTS = 200
 
 Control: TypeAlias = Literal["position", OtherControl]
 
+_DATUM_WITH_TOLERANCE = Text(
+    "a datum has no position tolerance of its own (its T_P is 0). Leave it out, or drop datum.",
+    "у базовой поверхности нет своего позиционного допуска (её T_P = 0). Уберите допуск или признак datum.",
+)
+_NO_TOLERANCE = Text(
+    "missing. Give the tolerance from the drawing's frame, in mm (0 is allowed), or mark the element as datum.",
+    "не задан. Укажите допуск из рамки чертежа в мм (можно 0) или отметьте элемент как базу (datum).",
+)
+_NOT_A_DATUM = Text("only a datum takes this. Leave it out.", "задаётся только для базы. Уберите этот аргумент.")
+_WRONG_SIDE = Text(
+    "contradicts {thread}: a capital letter is an internal thread and a small one external. Leave it out.",
+    "противоречит записи {thread}: прописная буква — внутренняя резьба, строчная — наружная. Уберите аргумент.",
+)
+_ONLY_DATUMS = Text(
+    "every element is a datum. Add the surface to be checked, with its tolerance_mm.",
+    "все элементы базовые. Добавьте контролируемую поверхность с её допуском tolerance_mm.",
+)
+_NEEDS_DATUM = Text(
+    "coaxiality_to_datum needs an element with datum true. With no datum, use coaxiality_pair or "
+    "coaxiality_common_axis.",
+    "для coaxiality_to_datum нужен элемент с datum = true. Без базы подходят coaxiality_pair или "
+    "coaxiality_common_axis.",
+)
+_TAKES_NO_DATUM = Text(
+    "a gauge for {control} has no datum element. Drop the datum, or use position or coaxiality_to_datum.",
+    "у калибра для {control} нет базового элемента. Уберите базу или выберите position либо coaxiality_to_datum.",
+)
+_NOT_A_PAIR = Text(
+    "coaxiality_pair takes exactly two elements and one tolerance_mm, given on either or equally on both.",
+    "для coaxiality_pair нужны ровно два элемента и один допуск tolerance_mm: у любого из них или одинаковый у обоих.",
+)
+
 
 class Element(Arguments):
     """One surface, or a set of identical ones."""
@@ -92,20 +124,11 @@ def _surface(number: int, element: Element, control: Control, shared: Decimal | 
     T_P = None
     if element.datum:
         if tolerance:
-            cause = Text(
-                "a datum has no position tolerance of its own (its T_P is 0). Leave it out, or drop datum.",
-                "у базовой поверхности нет своего позиционного допуска (её T_P = 0). Уберите допуск или признак datum.",
-            )
-            raise Refusal(cause, f"{place}.tolerance_mm")
+            raise Refusal(_DATUM_WITH_TOLERANCE, f"{place}.tolerance_mm")
     elif tolerance is None:
-        cause = Text(
-            "missing. Give the tolerance from the drawing's frame, in mm (0 is allowed), or mark the element as datum.",
-            "не задан. Укажите допуск из рамки чертежа в мм (можно 0) или отметьте элемент как базу (datum).",
-        )
-        raise Refusal(cause, f"{place}.tolerance_mm")
+        raise Refusal(_NO_TOLERANCE, f"{place}.tolerance_mm")
     elif element.worn_go_mm:
-        cause = Text("only a datum takes this. Leave it out.", "задаётся только для базы. Уберите этот аргумент.")
-        raise Refusal(cause, f"{place}.worn_go_mm")
+        raise Refusal(_NOT_A_DATUM, f"{place}.worn_go_mm")
     else:
         T_P = given("T_P", tolerance) if control == "position" else from_control(control, tolerance)
 
@@ -125,47 +148,22 @@ def _surface(number: int, element: Element, control: Control, shared: Decimal | 
 def _thread(element: Element) -> ThreadLimits:
     thread = parse_thread(element.size)
     if element.feature not in (None, thread.side):
-        cause = Text(
-            "contradicts {thread}: a capital letter is an internal thread and a small one external. Leave it out.",
-            "противоречит записи {thread}: прописная буква — внутренняя резьба, строчная — наружная. Уберите аргумент.",
-        )
-        raise Refusal(cause.of(thread=thread.words), "feature")
+        raise Refusal(_WRONG_SIDE.of(thread=thread.words), "feature")
     return thread_limits(thread)
 
 
 def _check_datums(request: PositionRequest) -> None:
     datums = sum(element.datum for element in request.elements)
     if datums == len(request.elements):
-        cause = Text(
-            "every element is a datum. Add the surface to be checked, with its tolerance_mm.",
-            "все элементы базовые. Добавьте контролируемую поверхность с её допуском tolerance_mm.",
-        )
-        raise Refusal(cause)
+        raise Refusal(_ONLY_DATUMS)
     if request.control == "coaxiality_to_datum" and not datums:
-        cause = Text(
-            "coaxiality_to_datum needs an element with datum true. With no datum, use coaxiality_pair or "
-            "coaxiality_common_axis.",
-            "для coaxiality_to_datum нужен элемент с datum = true. Без базы подходят coaxiality_pair или "
-            "coaxiality_common_axis.",
-        )
-        raise Refusal(cause, "control")
+        raise Refusal(_NEEDS_DATUM, "control")
     if datums and request.control not in ("position", "coaxiality_to_datum"):
-        cause = Text(
-            "a gauge for {control} has no datum element. Drop the datum, or use position or coaxiality_to_datum.",
-            "у калибра для {control} нет базового элемента. Уберите базу или выберите position либо "
-            "coaxiality_to_datum.",
-        )
-        raise Refusal(cause.of(control=request.control), "control")
+        raise Refusal(_TAKES_NO_DATUM.of(control=request.control), "control")
 
 
 def _tolerance_of_pair(elements: list[Element]) -> Decimal:
     tolerances = {element.tolerance_mm for element in elements if element.tolerance_mm is not None}
     if len(elements) != 2 or len(tolerances) != 1:
-        raise Refusal(
-            Text(
-                "coaxiality_pair takes exactly two elements and one tolerance_mm, given on either or equally on both.",
-                "для coaxiality_pair нужны ровно два элемента и один допуск tolerance_mm: у любого из них или "
-                "одинаковый у обоих.",
-            )
-        )
+        raise Refusal(_NOT_A_PAIR)
     return tolerances.pop()

@@ -30,6 +30,16 @@ _ALONG_ONE_LINE = ("to_plane", "two_features", "row", "row_from_one")
 # The standard does not round its roots. Down is the side that cannot pass a bad part.
 _ROOT_MULTIPLE = constant("0.001")
 
+_POSITION_TOLERANCE = Text("Position tolerance, diametral", "Позиционный допуск, диаметральный")
+_TOO_FINE = Text(
+    "GOST 16085 has no gauge for a position tolerance between 0 and {least} mm.",
+    "В ГОСТ 16085 нет калибра для позиционного допуска между 0 и {least} мм.",
+)
+_TITLE = Text("Position tolerance: {case} (GOST 16085-80)", "Позиционный допуск: {case} (ГОСТ 16085-80)")
+_SAME_BOTH_WAYS = Text(
+    "One deviation is given, so it holds along x and y.", "Задано одно отклонение: оно принято по x и y."
+)
+
 
 class ToleranceRequest(Request):
     """A layout, and the deviations that go with it."""
@@ -78,17 +88,12 @@ def position_tolerance(request: ToleranceRequest) -> Calculation:
         check_arguments(request, layout, [] if only_y else ["deviation_mm"], optional=["deviation_y_mm"])
         T_P = _in_a_plane(request, rule).named("T_P", rule)
 
-    report.value("position_tolerance", Text("Position tolerance, diametral", "Позиционный допуск, диаметральный"), T_P)
+    report.value("position_tolerance", _POSITION_TOLERANCE, T_P)
     if layout in ("row", "row_from_one", "coaxiality_to_datum", "coaxiality_pair"):
         report.add(*rule.stated())
     if 0 < T_P.value < least_tolerance():
-        too_fine = Text(
-            "GOST 16085 has no gauge for a position tolerance between 0 and {least} mm.",
-            "В ГОСТ 16085 нет калибра для позиционного допуска между 0 и {least} мм.",
-        )
-        report.add(warning(too_fine.of(least=least_tolerance())))
-    title = Text("Position tolerance: {case} (GOST 16085-80)", "Позиционный допуск: {case} (ГОСТ 16085-80)")
-    return report.finish(title.of(case=rule.row))
+        report.add(warning(_TOO_FINE.of(least=least_tolerance())))
+    return report.finish(_TITLE.of(case=rule.row))
 
 
 def _along_one_line(layout: str, dL: Term, rule: Rule) -> Term:
@@ -104,10 +109,7 @@ def _in_a_plane(request: ToleranceRequest, rule: Rule) -> Term:
     if written[0] == written[-1]:
         dL = given("δL", written[0])
         if len(written) == 1:
-            same = Text(
-                "One deviation is given, so it holds along x and y.", "Задано одно отклонение: оно принято по x и y."
-            )
-            dL = dL.given_that(note(same))
+            dL = dL.given_that(note(_SAME_BOTH_WAYS))
         return rule["k"].called(None) * dL
     root = (given("δLx", written[0]).squared() + given("δLy", written[1]).squared()).root()
     return (root if request.layout == "two_rows" else 2 * root).rounded("down", _ROOT_MULTIPLE)

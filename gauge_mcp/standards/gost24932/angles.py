@@ -22,6 +22,19 @@ _BETWEEN_GROUPS = note(
     )
 )
 
+_TAPER_NOT_COVERED = Text(
+    "GOST 24932 covers tapers from 1:{gentlest} to 1:{steepest}, not {taper}.",
+    "ГОСТ 24932 охватывает конусности от 1:{gentlest} до 1:{steepest}, а не {taper}.",
+)
+_ANGLE = Text(": angle tolerance", ": допуск угла")
+_ON_DIAMETER = Text(", on the diameter", ", по диаметру")
+_FORM = Text(": straightness and roundness", ": допуск прямолинейности и круглости")
+_BELOW_SERIES = Text(
+    "{form} comes to {T} mm, below the series of GOST 24643, so none is given.",
+    "{form}: получается {T} мм, меньше значений ряда ГОСТ 24643, поэтому он не дан.",
+)
+_DOWN_TO_SERIES = Text("Tf{index}′ rounded down to the series", "Tf{index}′ с округлением вниз по ряду")
+
 
 def gauge_grades(report: Report, angle_grade: int, taper: Taper) -> Row:
     """Appendix 1, table 2: the angle grades of the working and the check gauge."""
@@ -29,11 +42,7 @@ def gauge_grades(report: Report, angle_grade: int, taper: Taper) -> Row:
     run, groups = taper.run / taper.rise, table.intervals("taper")
     steepest, gentlest = min(group.low for group in groups), max(group.high for group in groups)
     if not steepest <= run <= gentlest:
-        cause = Text(
-            "GOST 24932 covers tapers from 1:{gentlest} to 1:{steepest}, not {taper}.",
-            "ГОСТ 24932 охватывает конусности от 1:{gentlest} до 1:{steepest}, а не {taper}.",
-        )
-        raise Refusal(cause.of(gentlest=gentlest, steepest=steepest, taper=str(taper)), "taper")
+        raise Refusal(_TAPER_NOT_COVERED.of(gentlest=gentlest, steepest=steepest, taper=str(taper)), "taper")
     with blaming("angle_grade"):
         gentle = table.row(angle_grade=angle_grade, taper=gentlest)
     try:
@@ -48,22 +57,21 @@ def add_angle_and_form(report: Report, prefix: str, gauge: Phrase, row: Row, Lk:
     index = "kp" if prefix else "k"
     AT = row["ATα"].called(f"ATα{index}")
     AT_D = (AT * Lk / _MICRORADIANS_IN_RADIAN).named(f"AT_D{index}", GOST_24932.rule("linear"))
-    angle = (gauge, Text(": angle tolerance", ": допуск угла"))
+    angle = (gauge, _ANGLE)
     report.value(f"{prefix}angle_tolerance", angle, AT, "µrad")
     report.value(f"{prefix}angle_tolerance_seconds", angle, row["ATα″"], "arcsec")
-    report.value(f"{prefix}angle_tolerance_linear", (angle, Text(", on the diameter", ", по диаметру")), AT_D)
+    report.value(f"{prefix}angle_tolerance_linear", (angle, _ON_DIAMETER), AT_D)
 
     half = (AT_D / 2).named(f"Tf{index}′", GOST_24932.rule("form"))
-    form = (gauge, Text(": straightness and roundness", ": допуск прямолинейности и круглости"))
+    form = (gauge, _FORM)
     if (in_series := _down_to_series(half.value)) is None:
-        too_fine = Text(
-            "{form} comes to {T} mm, below the series of GOST 24643, so none is given.",
-            "{form}: получается {T} мм, меньше значений ряда ГОСТ 24643, поэтому он не дан.",
-        )
-        report.add(*half.trail, note(too_fine.of(form=form, T=half.value)))
+        report.add(*half.trail, note(_BELOW_SERIES.of(form=form, T=half.value)))
         return
-    rounded = Text("Tf{index}′ rounded down to the series", "Tf{index}′ с округлением вниз по ряду", index=index)
-    report.value(f"{prefix}form_tolerance", form, in_series.called(rounded).given_that(*half.trail).named(f"Tf{index}"))
+    report.value(
+        f"{prefix}form_tolerance",
+        form,
+        in_series.called(_DOWN_TO_SERIES.of(index=index)).given_that(*half.trail).named(f"Tf{index}"),
+    )
 
 
 def _down_to_series(tolerance: Decimal) -> Term | None:

@@ -20,6 +20,42 @@ from gauge_mcp.standards.iso286.parts import Part, graded_row, known_side, part_
 _PLUG, _SLEEVE, _CHECK = Text("Plug", "Пробка"), Text("Sleeve", "Втулка"), Text("Check plug", "Контрольная пробка")
 _STEP_MULTIPLE = constant("0.0001")
 
+_DIAMETER = Text("diameter", "диаметр")
+_CONE = Text("Cone", "Конус")
+_LENGTH = Text("length", "длина")
+_ANGLE_GRADE = Text(": angle grade", ": степень точности угла")
+_TWO_LENGTHS = Text(
+    "Lk2 is the length of a sleeve of kind 1 in design 2; Lk1 serves the others. Our copy lacks the section "
+    "that shows the kinds.",
+    "Lk2 — длина втулки вида 1 исполнения 2, Lk1 — остальных. Раздела с видами калибров в нашей копии нет.",
+)
+_PLUG_TITLE = Text("Taper plug for {cone} (GOST 24932-81)", "Конусный калибр-пробка для {cone} (ГОСТ 24932-81)")
+_SLEEVE_TITLE = Text("Taper sleeve for {cone} (GOST 24932-81)", "Конусный калибр-втулка для {cone} (ГОСТ 24932-81)")
+_TAPER = Text(", taper ", ", конусность ")
+_STEP = Text("step or distance between marks", "уступ или расстояние между рисками")
+_NOMINAL = Text(", nominal", ", номинал")
+_NO_CHECK_PLUG = Text(
+    "The standard has no check plug for this sleeve: {place} prints a dash. Check the sleeve by measuring.",
+    "Для этой втулки стандарт не предусматривает контрольной пробки: {place} — прочерк. Втулку "
+    "контролируют измерением.",
+)
+_NO_CHECK_ANGLE = Text(
+    "Table 5 gives no angle tolerance for a check plug {L} mm long at angle grade {grade}, so the standard has no "
+    "complete check plug for this sleeve. Only its diameter and length are given.",
+    "В таблице 5 нет допуска угла для контрольной пробки длиной {L} мм при степени точности {grade}, то есть "
+    "полностью контрольную пробку для этой втулки стандарт не задаёт. Даны только её диаметр и длина.",
+)
+_LONG_STEP = Text(
+    "The step, up to {step} mm, is longer than the gauge ({L} mm). Check the tolerance, taper and length.",
+    "Уступ (до {step} мм) длиннее калибра ({L} мм). Проверьте допуск, конусность и длину.",
+)
+_CLOSES = Text(
+    "If {D} mm is the large end, a cone of this taper closes to a point within {L} mm. Check where the given "
+    "section lies.",
+    "Если {D} мм — большое основание, конус такой конусности сходится в точку на длине не более {L} мм. "
+    "Проверьте положение заданного сечения.",
+)
+
 
 def taper_gauge(request: TaperRequest) -> Calculation:
     """A plug for an inner cone; a sleeve and its check plug for an outer one."""
@@ -45,22 +81,22 @@ def taper_gauge(request: TaperRequest) -> Calculation:
         diameter = centred("Dk", part.max - Z, H / 2, "inner", rule, worn=part.max + Y)
     has_check = not is_plug and _has_check_plug(report, row, grades)
 
-    report.panel(size.nominal, Text("diameter", "диаметр"))
-    report.dimension("part", Text("Cone", "Конус"), part.zone, is_part=True)
+    report.panel(size.nominal, _DIAMETER)
+    report.dimension("part", _CONE, part.zone, is_part=True)
     report.dimension("gauge_diameter", gauge, diameter)
     if has_check:
         check = centred("Dkp", part.max - Z, row["Hp"] / 2, "outer", GOST_24932.rule("check"))
         report.dimension("check_diameter", _CHECK, check)
     step = _add_step(report, gauge, part.tolerance.called("T_D") - 2 * Z - H / 2, H / 2, taper, rule)
     with blaming("length_mm"):
-        report.panel(L.value, Text("length", "длина"))
+        report.panel(L.value, _LENGTH)
         report.dimension("gauge_length", (gauge, " Lk1"), _length("Lk1", L, 12, rule))
         if not is_plug:
             report.dimension("gauge_length_2", (gauge, " Lk2"), _length("Lk2", L, 10, rule))
         if has_check:
             report.dimension("check_length", _CHECK, _length("Lkp", L, 12, GOST_24932.rule("check")))
 
-    report.value("gauge_angle_grade", (gauge, Text(": angle grade", ": степень точности угла")), grades["working"], "")
+    report.value("gauge_angle_grade", (gauge, _ANGLE_GRADE), grades["working"], "")
     add_angle_and_form(report, "", gauge, angle, L.called("Lk"))
     if has_check:
         _add_check_angle(report, request, grades, L)
@@ -68,20 +104,15 @@ def taper_gauge(request: TaperRequest) -> Calculation:
     if is_plug:
         add_marks(report)
     else:
-        two_lengths = Text(
-            "Lk2 is the length of a sleeve of kind 1 in design 2; Lk1 serves the others. Our copy lacks the section "
-            "that shows the kinds.",
-            "Lk2 — длина втулки вида 1 исполнения 2, Lk1 — остальных. Раздела с видами калибров в нашей копии нет.",
-        )
-        report.add(note(two_lengths), *GOST_24932.rule("instruments").stated())
+        report.add(note(_TWO_LENGTHS), *GOST_24932.rule("instruments").stated())
     add_fitting(report, request)
     _warn_of_odd_geometry(report, part, taper, L, step)
 
     if is_plug:
-        title = Text("Taper plug for {cone} (GOST 24932-81)", "Конусный калибр-пробка для {cone} (ГОСТ 24932-81)")
+        title = _PLUG_TITLE
     else:
-        title = Text("Taper sleeve for {cone} (GOST 24932-81)", "Конусный калибр-втулка для {cone} (ГОСТ 24932-81)")
-    return report.finish(title.of(cone=(size.words, Text(", taper ", ", конусность "), figures(str(taper)))))
+        title = _SLEEVE_TITLE
+    return report.finish(title.of(cone=(size.words, _TAPER, figures(str(taper)))))
 
 
 def _add_step(report: Report, gauge: Text, span: Term, half: Term, taper: Taper, rule: Rule) -> Zone:
@@ -96,9 +127,8 @@ def _add_step(report: Report, gauge: Text, span: Term, half: Term, taper: Taper,
 
     nominal = along_the_axis(span, "Zk")
     step = Zone(along_the_axis(span - half, "Zk min"), along_the_axis(span + half, "Zk max"))
-    title = Text("step or distance between marks", "уступ или расстояние между рисками")
-    report.value("gauge_step_nominal", (gauge, ": ", title, Text(", nominal", ", номинал")), nominal)
-    report.panel(nominal.value, title)
+    report.value("gauge_step_nominal", (gauge, ": ", _STEP, _NOMINAL), nominal)
+    report.panel(nominal.value, _STEP)
     report.dimension("gauge_step", gauge, step)
     return step
 
@@ -111,12 +141,7 @@ def _length(name: str, L: Term, grade: int, rule: Rule) -> Zone:
 def _has_check_plug(report: Report, row: Row, grades: Row) -> bool:
     for source, symbol in ((row, "Hp"), (grades, "check")):
         if not source.has(symbol):
-            none = Text(
-                "The standard has no check plug for this sleeve: {place} prints a dash. Check the sleeve by measuring.",
-                "Для этой втулки стандарт не предусматривает контрольной пробки: {place} — прочерк. Втулку "
-                "контролируют измерением.",
-            )
-            report.add(source.cells[symbol], note(none.of(place=source.source.words)))
+            report.add(source.cells[symbol], note(_NO_CHECK_PLUG.of(place=source.source.words)))
             return False
     return True
 
@@ -130,28 +155,12 @@ def _add_check_angle(report: Report, request: TaperRequest, grades: Row, L: Term
             add_angle_and_form(report, "check_", _CHECK, row, L.called("Lk"))
             return
         report.add(row.cells["ATα"])
-    none = Text(
-        "Table 5 gives no angle tolerance for a check plug {L} mm long at angle grade {grade}, so the standard has no "
-        "complete check plug for this sleeve. Only its diameter and length are given.",
-        "В таблице 5 нет допуска угла для контрольной пробки длиной {L} мм при степени точности {grade}, то есть "
-        "полностью контрольную пробку для этой втулки стандарт не задаёт. Даны только её диаметр и длина.",
-    )
-    report.add(note(none.of(L=request.length_mm, grade=request.angle_grade)))
+    report.add(note(_NO_CHECK_ANGLE.of(L=request.length_mm, grade=request.angle_grade)))
 
 
 def _warn_of_odd_geometry(report: Report, part: Part, taper: Taper, L: Term, step: Zone) -> None:
     """Neither case is refused, because we do not know where along the cone the given section lies."""
     if step.max.value > L.value:
-        long_step = Text(
-            "The step, up to {step} mm, is longer than the gauge ({L} mm). Check the tolerance, taper and length.",
-            "Уступ (до {step} мм) длиннее калибра ({L} мм). Проверьте допуск, конусность и длину.",
-        )
-        report.add(warning(long_step.of(step=step.max.value, L=L.value)))
+        report.add(warning(_LONG_STEP.of(step=step.max.value, L=L.value)))
     if part.size.nominal * taper.run - L.value * taper.rise <= ZERO:
-        closes = Text(
-            "If {D} mm is the large end, a cone of this taper closes to a point within {L} mm. Check where the given "
-            "section lies.",
-            "Если {D} мм — большое основание, конус такой конусности сходится в точку на длине не более {L} мм. "
-            "Проверьте положение заданного сечения.",
-        )
-        report.add(warning(closes.of(D=part.size.nominal, L=L.value)))
+        report.add(warning(_CLOSES.of(D=part.size.nominal, L=L.value)))

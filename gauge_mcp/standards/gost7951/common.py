@@ -14,6 +14,13 @@ GOST_7951 = Standard("gost-7951")
 
 GO_NAMES = {"d": "dk", "D": "Dk", "b": "bk"}
 
+_NOT_PRESUMED = Text(
+    "{table} presumes {presumed}, but the size is {size}. The gauge is calculated by it all the same: check that "
+    "it suits the joint.",
+    "{table}: значения даны для {presumed}, а задан размер {size}. Калибр всё же рассчитан по этой таблице: "
+    "проверьте, подходит ли он для соединения.",
+)
+
 
 class GaugeSize(NamedTuple):
     """One size of one gauge."""
@@ -35,13 +42,12 @@ def presuming(part: Part, table: str, presumed: ToleranceClass, *, by_grade: boo
     actual = class_of(part)
     if actual.grade == presumed.grade and (by_grade or actual == presumed):
         return part
-    other = Text(
-        "{table} presumes {presumed}, but the size is {size}. The gauge is calculated by it all the same: check that "
-        "it suits the joint.",
-        "{table}: значения даны для {presumed}, а задан размер {size}. Калибр всё же рассчитан по этой таблице: "
-        "проверьте, подходит ли он для соединения.",
-        table=GOST_7951.table(table).words,
-        presumed=f"IT{presumed.grade}" if by_grade else str(presumed),
-        size=part.size.words,
+    return part.given_that(
+        warning(
+            _NOT_PRESUMED.of(
+                table=GOST_7951.table(table).words,
+                presumed=f"IT{presumed.grade}" if by_grade else str(presumed),
+                size=part.size.words,
+            )
+        )
     )
-    return part.given_that(warning(other))

@@ -19,6 +19,23 @@ from gauge_mcp.standards.iso286.parts import Part
 _LOOSE_HUBS, _LOOSE_SHAFTS = ("D9", "D10"), ("d8", "d9", "d10", "e8", "e9")
 _FREE_INNER_GRADE = 8
 
+_NOT_LOOSE = Text(
+    "table 10 is only for the plug of a hub with b in {hubs}, whose shaft has b in {shafts}, in the gost system. "
+    "Leave loose_width out.",
+    "таблица 10 применима только к пробке для втулки с полем b {hubs} при вале с полем b {shafts}, в системе gost. "
+    "Не указывайте loose_width.",
+)
+_INNER_CLASH = Text(
+    "The shaft's non-centring d may reach {d} mm, more than the ring's {dk} mm: it could reject a good shaft.",
+    "Нецентрирующий d вала может достигать {d} мм, а у кольца он {dk} мм: кольцо может забраковать годный вал.",
+)
+_ONLY_IF_LOOSE = Text(
+    "A plug to table 10 is allowed only if the mating shaft has b in {shafts}. With a tighter shaft it can pass a "
+    "hub that will not assemble.",
+    "Пробка по таблице 10 допустима, только если у сопрягаемого вала поле b — {shafts}. При более плотном вале она "
+    "может пропустить втулку, которая не соберётся.",
+)
+
 
 def plug(spline: Spline, hub: Mapping[str, Part], loose_width: bool) -> dict[str, GaugeSize]:
     """Table 1, left half: each size is measured down from the hub's smallest."""
@@ -67,13 +84,7 @@ def ring(spline: Spline, shaft: Mapping[str, Part]) -> dict[str, GaugeSize]:
 
 def loose_width_refusal() -> Refusal:
     """Table 10 was asked for where it does not apply."""
-    cause = Text(
-        "table 10 is only for the plug of a hub with b in {hubs}, whose shaft has b in {shafts}, in the gost system. "
-        "Leave loose_width out.",
-        "таблица 10 применима только к пробке для втулки с полем b {hubs} при вале с полем b {shafts}, в системе gost. "
-        "Не указывайте loose_width.",
-    )
-    return Refusal(cause.of(hubs=listed(_LOOSE_HUBS), shafts=listed(_LOOSE_SHAFTS)), "loose_width")
+    return Refusal(_NOT_LOOSE.of(hubs=listed(_LOOSE_HUBS), shafts=listed(_LOOSE_SHAFTS)), "loose_width")
 
 
 def _by_diameter(table: str, part: Part) -> Row:
@@ -96,11 +107,7 @@ def _free_inner(spline: Spline, side: Side, shaft: Part | None = None) -> GaugeS
     if side == "hole":
         return GaugeSize(Zone((dk - IT8).named("dk min", rule), dk, "outer"), dk, IT8)
     if shaft and shaft.max.value > dk.value:
-        clash = Text(
-            "The shaft's non-centring d may reach {d} mm, more than the ring's {dk} mm: it could reject a good shaft.",
-            "Нецентрирующий d вала может достигать {d} мм, а у кольца он {dk} мм: кольцо может забраковать годный вал.",
-        )
-        dk = dk.given_that(warning(clash.of(d=shaft.max.value, dk=dk.value)))
+        dk = dk.given_that(warning(_INNER_CLASH.of(d=shaft.max.value, dk=dk.value)))
     return GaugeSize(Zone(dk, (dk + IT8).named("dk max", rule), "inner"), dk, IT8)
 
 
@@ -111,10 +118,4 @@ def _for_table_10(spline: Spline, width: Part) -> Part:
     width = width.given_that(GOST_7951.rule("loose_width"))
     if shaft:
         return width
-    only = Text(
-        "A plug to table 10 is allowed only if the mating shaft has b in {shafts}. With a tighter shaft it can pass a "
-        "hub that will not assemble.",
-        "Пробка по таблице 10 допустима, только если у сопрягаемого вала поле b — {shafts}. При более плотном вале она "
-        "может пропустить втулку, которая не соберётся.",
-    )
-    return width.given_that(warning(only.of(shafts=listed(_LOOSE_SHAFTS))))
+    return width.given_that(warning(_ONLY_IF_LOOSE.of(shafts=listed(_LOOSE_SHAFTS))))

@@ -45,6 +45,29 @@ _TABLE_8 = (
 _Gauge = tuple[str, Text, Mapping[str, Zone]]
 """The start of its ids, its label, and its sizes by symbol."""
 
+_JOINT = Text("the joint", "соединения")
+_ISO_TITLE = Text("ISO 14 gauges for {spline} (GOST 7951-80)", "Калибры по ИСО 14 для {spline} (ГОСТ 7951-80)")
+_TITLE = Text("Complex gauges for {spline} (GOST 7951-80)", "Комплексные калибры для {spline} (ГОСТ 7951-80)")
+_ISO_CENTRING = Text(
+    "the ISO 14 system is for centring on d only, not on {centring}. Use system gost.",
+    "система ИСО 14 установлена только для центрирования по d, а не по {centring}. Выберите систему gost.",
+)
+_NO_ISO_MARKING = Text(
+    "Tables 7 to 9 (pitch error, symmetry, marking) are drawn up for the gost system and are not applied here.",
+    "Таблицы 7–9 (погрешность шага, симметричность, маркировка) составлены для системы gost и здесь не применены.",
+)
+_PITCH_ERROR = Text("Accumulated pitch error, at most", "Накопленная погрешность шага, не более")
+_PITCH_DIAMETER = Text("{gauge}: diameter for checking the pitch", "{gauge}: диаметр проверки шага")
+_RUNOUT_ABOUT = Text(
+    "Radial runout of {free} about {centring}", "Допуск радиального биения {free} относительно {centring}"
+)
+_RUNOUT = Text("Runout", "Биение")
+_NOT_IN_TABLE_9 = Text(
+    "{gauge}: table 9 does not list {name}, so it is calculated by its grade, and no marking is given.",
+    "{gauge}: поля {name} нет в таблице 9, поэтому размер рассчитан по квалитету, а маркировка не дана.",
+)
+_MARKING = Text("{gauge}: marking", "{gauge}: маркировка")
+
 
 class SplineRequest(Request):
     """A splined joint, hub or shaft."""
@@ -68,7 +91,7 @@ def spline_gauge(request: SplineRequest) -> Calculation:
     spline = parse_spline(request.spline)
     gost1139.check_shape(spline)
     if not spline.classes:
-        raise gost1139.missing_class(spline.centring, Text("the joint", "соединения"))
+        raise gost1139.missing_class(spline.centring, _JOINT)
     if request.loose_width and (request.system == "iso14" or "hole" not in spline.classes):
         raise complex_gauges.loose_width_refusal()
     parts = {side: gost1139.limits_of(spline, side) for side in spline.classes}
@@ -76,10 +99,10 @@ def spline_gauge(request: SplineRequest) -> Calculation:
     report.add(*gost1139.series_of(spline))
     if request.system == "iso14":
         _iso_system(report, spline, parts)
-        title = Text("ISO 14 gauges for {spline} (GOST 7951-80)", "Калибры по ИСО 14 для {spline} (ГОСТ 7951-80)")
+        title = _ISO_TITLE
     else:
         _gost_system(report, spline, parts, request.loose_width)
-        title = Text("Complex gauges for {spline} (GOST 7951-80)", "Комплексные калибры для {spline} (ГОСТ 7951-80)")
+        title = _TITLE
     return report.finish(title.of(spline=figures(str(spline))))
 
 
@@ -97,22 +120,14 @@ def _gost_system(report: Report, spline: Spline, parts: Mapping[Side, Mapping[st
 
 def _iso_system(report: Report, spline: Spline, parts: Mapping[Side, Mapping[str, Part]]) -> None:
     if spline.centring != "d":
-        cause = Text(
-            "the ISO 14 system is for centring on d only, not on {centring}. Use system gost.",
-            "система ИСО 14 установлена только для центрирования по d, а не по {centring}. Выберите систему gost.",
-        )
-        raise Refusal(cause.of(centring=spline.centring), "system")
+        raise Refusal(_ISO_CENTRING.of(centring=spline.centring), "system")
     gauges: dict[Side, list[_Gauge]] = {}
     for side, part in parts.items():
         go, no_go = iso14.plugs(part) if side == "hole" else iso14.rings(part)
         (gauge_id, _), (go_label, no_go_label) = _GAUGES[side], _ISO_LABELS[side]
         gauges[side] = [(gauge_id, go_label, go), (f"no_go_{gauge_id}", no_go_label, no_go)]
     _add_sizes(report, spline, parts, gauges)
-    no_marking = Text(
-        "Tables 7 to 9 (pitch error, symmetry, marking) are drawn up for the gost system and are not applied here.",
-        "Таблицы 7–9 (погрешность шага, симметричность, маркировка) составлены для системы gost и здесь не применены.",
-    )
-    report.add(*GOST_7951.rule("iso_total").stated(), *GOST_7951.rule("iso_location").stated(), note(no_marking))
+    report.add(*GOST_7951.rule("iso_total").stated(), *GOST_7951.rule("iso_location").stated(), note(_NO_ISO_MARKING))
 
 
 def _add_sizes(
@@ -137,13 +152,11 @@ def _add_sizes(
 def _add_tooth_tolerances(report: Report, spline: Spline, sizes: Mapping[Side, Mapping[str, GaugeSize]]) -> None:
     b = spline.sizes["b"]
     pitch_error = GOST_7951.table("table-7").row(width=b)["Fp"]
-    report.value(
-        "pitch_error", Text("Accumulated pitch error, at most", "Накопленная погрешность шага, не более"), pitch_error
-    )
+    report.value("pitch_error", _PITCH_ERROR, pitch_error)
     for side, size in sizes.items():
         gauge_id, label = _GAUGES[side]
         mean = (size["D"].size.called("Dk") + size["d"].size.called("dk")) / 2
-        name = Text("{gauge}: diameter for checking the pitch", "{gauge}: диаметр проверки шага", gauge=label)
+        name = _PITCH_DIAMETER.of(gauge=label)
         report.value(f"{gauge_id}_pitch_error_diameter", name, mean.named(name, GOST_7951.rule("pitch_error")))
 
     row = GOST_7951.table("table-8").row(width=b)
@@ -156,12 +169,9 @@ def _add_tooth_tolerances(report: Report, spline: Spline, sizes: Mapping[Side, M
         report.add(*rule.stated())
         return
     free = "D" if spline.centring == "d" else "d"
-    name = Text("Radial runout of {free} about {centring}", "Допуск радиального биения {free} относительно {centring}")
     # The plug and the ring have the same tolerance on a non-centring diameter.
     tolerance = next(iter(sizes.values()))[free].tolerance
-    report.value(
-        "runout", name.of(free=free, centring=spline.centring), tolerance.named(Text("Runout", "Биение"), rule)
-    )
+    report.value("runout", _RUNOUT_ABOUT.of(free=free, centring=spline.centring), tolerance.named(_RUNOUT, rule))
 
 
 def _add_marking(report: Report, spline: Spline, side: Side) -> None:
@@ -172,14 +182,9 @@ def _add_marking(report: Report, spline: Spline, side: Side) -> None:
         try:
             cell = GOST_7951.table("table-9").row(tolerance_class=str(classes[symbol])).cells["marking"]
         except Refusal:
-            lacking = Text(
-                "{gauge}: table 9 does not list {name}, so it is calculated by its grade, and no marking is given.",
-                "{gauge}: поля {name} нет в таблице 9, поэтому размер рассчитан по квалитету, а маркировка не дана.",
-            )
-            report.add(note(lacking.of(gauge=label, name=str(classes[symbol]))))
+            report.add(note(_NOT_IN_TABLE_9.of(gauge=label, name=str(classes[symbol]))))
             return
         cells.append(cell)
         classes[symbol] = parse_class(cell.text)
     report.add(GOST_7951.rule("marking"), *cells)
-    name = Text("{gauge}: marking", "{gauge}: маркировка", gauge=label)
-    report.word(f"{gauge_id}_marking", name, str(spline._replace(classes={side: classes})))
+    report.word(f"{gauge_id}_marking", _MARKING.of(gauge=label), str(spline._replace(classes={side: classes})))

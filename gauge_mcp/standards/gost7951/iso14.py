@@ -17,6 +17,11 @@ GoAndNoGo = tuple[dict[str, Zone], dict[str, Zone]]
 
 _CENTRING = ToleranceClass("H", 7)
 
+_NO_COLUMN = Text(
+    "{table} has no column for the width class {name}; it has {names}. For other classes use system gost.",
+    "{table}: нет графы для поля допуска ширины {name}; есть {names}. Для других полей выберите систему gost.",
+)
+
 
 def plugs(hub: Mapping[str, Part]) -> GoAndNoGo:
     """The complex GO plug and the NO-GO plugs."""
@@ -73,8 +78,4 @@ def _for_class(row: Row, symbol: str, width: Part) -> Term:
     }
     if (name := str(class_of(width))) in columns:
         return row[columns[name]].called(symbol)
-    cause = Text(
-        "{table} has no column for the width class {name}; it has {names}. For other classes use system gost.",
-        "{table}: нет графы для поля допуска ширины {name}; есть {names}. Для других полей выберите систему gost.",
-    )
-    raise Refusal(cause.of(table=row.table.words, name=name, names=listed(columns)))
+    raise Refusal(_NO_COLUMN.of(table=row.table.words, name=name, names=listed(columns)))

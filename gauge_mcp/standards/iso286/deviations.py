@@ -30,6 +30,23 @@ _MAY_BE_OST = Text(
 _SMALL = Decimal(1)
 _NO_DELTA_UP_TO, _NO_DELTA_OVER = 3, 500
 
+_NOT_FOR_SMALL = Text(
+    "ISO 286 does not use {name} for sizes up to 1 mm: a, b, A, B, grades 14 to 18 and N above grade 8 "
+    "start over 1 mm. Give the deviations instead.",
+    "ISO 286 не применяет {name} для размеров до 1 мм: a, b, A, B, квалитеты 14–18 и N грубее 8-го "
+    "квалитета начинаются св. 1 мм. Укажите отклонения.",
+)
+_ONLY_IN_GRADES = Text(
+    "ISO 286 defines {letter} only for grades {finest} to {coarsest}, not {grade}.",
+    "ISO 286 устанавливает {letter} только для квалитетов от {finest} до {coarsest}, а не {grade}.",
+)
+_OLDER_ROUNDING = Text(
+    "js and JS are exactly ±IT/2 here. Older editions round an odd IT down, to ±{half} mm; if the drawing means "
+    "that, give the deviations without the class.",
+    "Здесь js и JS равны точно ±IT/2. В прежних изданиях нечётный IT округляли вниз, до ±{half} мм; если чертёж "
+    "выполнен по ним, укажите отклонения без поля допуска.",
+)
+
 
 class ClassLimits(NamedTuple):
     """What a class comes to in one range of sizes."""
@@ -62,15 +79,7 @@ def _work_out(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
     letter, grade = tolerance_class
     IT = standard_tolerance(grade, size)
     if size <= _SMALL and (letter in ("a", "b", "A", "B") or grade >= 14 or (letter == "N" and grade > 8)):
-        raise Refusal(
-            Text(
-                "ISO 286 does not use {name} for sizes up to 1 mm: a, b, A, B, grades 14 to 18 and N above grade 8 "
-                "start over 1 mm. Give the deviations instead.",
-                "ISO 286 не применяет {name} для размеров до 1 мм: a, b, A, B, квалитеты 14–18 и N грубее 8-го "
-                "квалитета начинаются св. 1 мм. Укажите отклонения.",
-                name=str(tolerance_class),
-            )
-        )
+        raise Refusal(_NOT_FOR_SMALL.of(name=str(tolerance_class)))
     if 1 <= grade <= _OST_LOOK_ALIKES.get(letter, 0):
         IT = IT.given_that(warning(_MAY_BE_OST.of(name=str(tolerance_class))))
     upper, lower = SYMBOLS[tolerance_class.side]
@@ -116,26 +125,10 @@ def _hole(letter: str, grade: int, size: Decimal) -> Term:
 
 def _only_in_grades(letter: str, grade: int, finest: int, coarsest: int) -> None:
     if not finest <= grade <= coarsest:
-        raise Refusal(
-            Text(
-                "ISO 286 defines {letter} only for grades {finest} to {coarsest}, not {grade}.",
-                "ISO 286 устанавливает {letter} только для квалитетов от {finest} до {coarsest}, а не {grade}.",
-                letter=letter,
-                finest=finest,
-                coarsest=coarsest,
-                grade=grade_name(grade),
-            )
-        )
+        raise Refusal(_ONLY_IN_GRADES.of(letter=letter, finest=finest, coarsest=coarsest, grade=grade_name(grade)))
 
 
 def _with_older_rounding(IT: Term, grade: int) -> Term:
     if not (7 <= grade <= 11 and IT.value % (2 * MICROMETRE)):
         return IT
-    older = Text(
-        "js and JS are exactly ±IT/2 here. Older editions round an odd IT down, to ±{half} mm; if the drawing means "
-        "that, give the deviations without the class.",
-        "Здесь js и JS равны точно ±IT/2. В прежних изданиях нечётный IT округляли вниз, до ±{half} мм; если чертёж "
-        "выполнен по ним, укажите отклонения без поля допуска.",
-        half=(IT.value - MICROMETRE) / 2,
-    )
-    return IT.given_that(note(older))
+    return IT.given_that(note(_OLDER_ROUNDING.of(half=(IT.value - MICROMETRE) / 2)))

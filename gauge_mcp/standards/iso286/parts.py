@@ -22,6 +22,45 @@ PART_TOLERANCE = Text("Part tolerance", "Допуск изделия")
 
 ClassRule = Callable[[ToleranceClass, Decimal], ClassLimits]
 
+_WRONG_SIDE = Text(
+    "{feature} contradicts {size}: a capital letter is a hole and a small letter a shaft. Correct the "
+    "class or leave feature out.",
+    "{feature} противоречит записи {size}: прописная буква — отверстие, строчная — вал. Исправьте поле "
+    "допуска или не указывайте feature.",
+)
+_NO_SIDE = Text(
+    "{size} does not say whether it is a hole or a shaft. Give its class, or set feature to hole or shaft.",
+    "по записи {size} не видно, отверстие это или вал. Укажите поле допуска или задайте feature: hole "
+    "(отверстие) или shaft (вал).",
+)
+_NO_TOLERANCE = Text(
+    "{size} has no tolerance. Add its class or its deviations: {size} H7 or {size} +0.1.",
+    "у размера {size} нет допуска. Добавьте поле допуска или отклонения: {size} H7 или {size} +0,1.",
+)
+_BELOW_ZERO = Text(
+    "the smallest size of {size} would be {least} mm, and it must be above zero. Deviations are in mm.",
+    "наименьший размер для {size} равен {least} мм, а должен быть больше нуля. Отклонения задают в мм.",
+)
+_IS_STANDARD = Text("The tolerance {T} mm is that of IT{grade}.", "Допуск {T} мм соответствует IT{grade}.")
+_NOT_STANDARD = Text(
+    "The tolerance {T} mm is not a standard one; the gauges take the next finer grade, IT{grade} ({IT} mm).",
+    "Допуск {T} мм нестандартный; для калибров взят ближайший более точный квалитет IT{grade} ({IT} мм).",
+)
+_TOO_FINE = Text(
+    "the tolerance {T} mm is finer than every grade of ISO 286. Deviations are in mm.",
+    "допуск {T} мм точнее любого квалитета ISO 286. Отклонения задают в мм.",
+)
+_TOO_WIDE = Text(
+    "The tolerance {T} mm is wider than IT18 ({IT} mm). Check that the deviations are in mm, not µm.",
+    "Допуск {T} мм шире IT18 ({IT} мм). Проверьте, что отклонения заданы в мм, а не в мкм.",
+)
+_DISAGREE = Text(
+    "{size} means {expected} mm, but the deviations written are {written}. Check the drawing, and give either "
+    "the class or the deviations.",
+    "{size} означает {expected} мм, а указаны отклонения {written}. Проверьте чертёж и укажите либо поле "
+    "допуска, либо отклонения.",
+)
+
 
 class Part(NamedTuple):
     """One size of a part, worked out."""
@@ -50,14 +89,7 @@ def side_of(size: Size, feature: Side | None) -> Side | None:
         return feature
     if feature not in (None, size.tolerance_class.side):
         raise Refusal(
-            Text(
-                "{feature} contradicts {size}: a capital letter is a hole and a small letter a shaft. Correct the "
-                "class or leave feature out.",
-                "{feature} противоречит записи {size}: прописная буква — отверстие, строчная — вал. Исправьте поле "
-                "допуска или не указывайте feature.",
-                feature=str(feature),
-                size=size.words,
-            ),
+            _WRONG_SIDE.of(feature=str(feature), size=size.words),
             "feature",
         )
     return size.tolerance_class.side
@@ -68,12 +100,7 @@ def known_side(size: Size, feature: Side | None) -> Side:
     if side := side_of(size, feature):
         return side
     raise Refusal(
-        Text(
-            "{size} does not say whether it is a hole or a shaft. Give its class, or set feature to hole or shaft.",
-            "по записи {size} не видно, отверстие это или вал. Укажите поле допуска или задайте feature: hole "
-            "(отверстие) или shaft (вал).",
-            size=size.words,
-        ),
+        _NO_SIDE.of(size=size.words),
         "" if size.is_bare else "feature",
     )
 
@@ -88,25 +115,12 @@ def part_of(size: Size, feature: Side | None = None, symbol: str = "", classes: 
     elif size.deviations:
         upper, lower, tolerance = _written_limits(size.nominal, size.deviations, side)
     else:
-        raise Refusal(
-            Text(
-                "{size} has no tolerance. Add its class or its deviations: {size} H7 or {size} +0.1.",
-                "у размера {size} нет допуска. Добавьте поле допуска или отклонения: {size} H7 или {size} +0,1.",
-                size=size.words,
-            )
-        )
+        raise Refusal(_NO_TOLERANCE.of(size=size.words))
     symbol = symbol or ("d" if side == "shaft" else "D")
     nominal = given(symbol, size.nominal)
     smallest, largest = (nominal + lower).named(symbol + "min"), (nominal + upper).named(symbol + "max")
     if smallest.value <= 0:
-        raise Refusal(
-            Text(
-                "the smallest size of {size} would be {least} mm, and it must be above zero. Deviations are in mm.",
-                "наименьший размер для {size} равен {least} мм, а должен быть больше нуля. Отклонения задают в мм.",
-                size=size.words,
-                least=smallest.value,
-            )
-        )
+        raise Refusal(_BELOW_ZERO.of(size=size.words, least=smallest.value))
     return Part(size, side, upper, lower, tolerance, smallest, largest)
 
 
@@ -116,12 +130,9 @@ def graded_row(table: Table, part: Part, **positions: Decimal | int) -> tuple[Ro
         return table.row(grade=part.size.tolerance_class.grade, size=part.size.nominal, **positions), part
     grade, IT = grade_within(part.tolerance.value, part.size.nominal)
     if IT.value == part.tolerance.value:
-        words = Text("The tolerance {T} mm is that of IT{grade}.", "Допуск {T} мм соответствует IT{grade}.")
+        words = _IS_STANDARD
     else:
-        words = Text(
-            "The tolerance {T} mm is not a standard one; the gauges take the next finer grade, IT{grade} ({IT} mm).",
-            "Допуск {T} мм нестандартный; для калибров взят ближайший более точный квалитет IT{grade} ({IT} мм).",
-        )
+        words = _NOT_STANDARD
     words = words.of(T=part.tolerance.value, grade=grade_name(grade), IT=IT.value)
     try:
         row = table.row(grade=grade, size=part.size.nominal, **positions)
@@ -136,13 +147,7 @@ def grade_within(tolerance: Decimal, size: Decimal) -> tuple[int, Term]:
     for grade in reversed(GRADES):
         if row.has(symbol := f"IT{grade_name(grade)}") and row[symbol].value <= tolerance:
             return grade, row[symbol]
-    raise Refusal(
-        Text(
-            "the tolerance {T} mm is finer than every grade of ISO 286. Deviations are in mm.",
-            "допуск {T} мм точнее любого квалитета ISO 286. Отклонения задают в мм.",
-            T=tolerance,
-        )
-    )
+    raise Refusal(_TOO_FINE.of(T=tolerance))
 
 
 def _written_limits(nominal: Decimal, deviations: Deviations, side: Side | None) -> ClassLimits:
@@ -150,25 +155,11 @@ def _written_limits(nominal: Decimal, deviations: Deviations, side: Side | None)
     tolerance = (upper - lower).named("T", ISO_286.rule("limits"))
     coarsest = ISO_286.table("grades").row(size=nominal)[f"IT{GRADES[-1]}"]
     if tolerance.value > coarsest.value:
-        too_wide = Text(
-            "The tolerance {T} mm is wider than IT18 ({IT} mm). Check that the deviations are in mm, not µm.",
-            "Допуск {T} мм шире IT18 ({IT} мм). Проверьте, что отклонения заданы в мм, а не в мкм.",
-            T=tolerance.value,
-            IT=coarsest.value,
-        )
-        lower = lower.given_that(*coarsest.trail, warning(too_wide))
+        lower = lower.given_that(*coarsest.trail, warning(_TOO_WIDE.of(T=tolerance.value, IT=coarsest.value)))
     return ClassLimits(upper, lower, tolerance)
 
 
 def _disagreement(size: Size, expected: Deviations) -> Refusal:
     return Refusal(
-        Text(
-            "{size} means {expected} mm, but the deviations written are {written}. Check the drawing, and give either "
-            "the class or the deviations.",
-            "{size} означает {expected} мм, а указаны отклонения {written}. Проверьте чертёж и укажите либо поле "
-            "допуска, либо отклонения.",
-            size=size.words,
-            expected=figures(str(expected)),
-            written=figures(str(size.deviations)),
-        )
+        _DISAGREE.of(size=size.words, expected=figures(str(expected)), written=figures(str(size.deviations)))
     )

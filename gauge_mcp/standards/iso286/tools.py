@@ -11,6 +11,20 @@ from gauge_mcp.notation.sizes import parse_fit, parse_size
 from gauge_mcp.standards.iso286.deviations import ISO_286
 from gauge_mcp.standards.iso286.parts import SIDE_NAMES, part_of
 
+_UPPER = Text("Upper deviation", "Верхнее отклонение")
+_LOWER = Text("Lower deviation", "Нижнее отклонение")
+_TOLERANCE = Text("Tolerance", "Допуск")
+_LIMITS_TITLE = Text("Limits of {size} (ISO 286)", "Предельные размеры {size} (ISO 286)")
+_CLEARANCE = Text("clearance fit", "посадка с зазором")
+_INTERFERENCE = Text("interference fit", "посадка с натягом")
+_TRANSITION = Text("transition fit", "переходная посадка")
+_MINUS = Text(" (negative is interference)", " (со знаком минус — натяг)")
+_LARGEST = Text("Largest clearance", "Наибольший зазор")
+_SMALLEST = Text("Smallest clearance", "Наименьший зазор")
+_SPAN = Text("Span of the fit", "Допуск посадки")
+_KIND = Text("Kind of fit", "Тип посадки")
+_FIT_TITLE = Text("Fit {fit} (ISO 286)", "Посадка {fit} (ISO 286)")
+
 
 class SizeRequest(Request):
     """One toleranced size."""
@@ -35,12 +49,10 @@ def size_limits(request: SizeRequest) -> Calculation:
     report = Report(request.language)
     report.panel(part.size.nominal)
     report.dimension("part", SIDE_NAMES[part.side], part.zone, is_part=True)
-    report.value("upper_deviation", Text("Upper deviation", "Верхнее отклонение"), part.upper)
-    report.value("lower_deviation", Text("Lower deviation", "Нижнее отклонение"), part.lower)
-    report.value("tolerance", Text("Tolerance", "Допуск"), part.tolerance)
-    return report.finish(
-        Text("Limits of {size} (ISO 286)", "Предельные размеры {size} (ISO 286)", size=part.size.words)
-    )
+    report.value("upper_deviation", _UPPER, part.upper)
+    report.value("lower_deviation", _LOWER, part.lower)
+    report.value("tolerance", _TOLERANCE, part.tolerance)
+    return report.finish(_LIMITS_TITLE.of(size=part.size.words))
 
 
 def fit(request: FitRequest) -> Calculation:
@@ -50,21 +62,20 @@ def fit(request: FitRequest) -> Calculation:
     S_max = (hole.max - shaft.min).named("Smax", rule)
     S_min = (hole.min - shaft.max).named("Smin", rule)
     if S_min.value >= 0:
-        kind, words = "clearance", Text("clearance fit", "посадка с зазором")
+        kind, words = "clearance", _CLEARANCE
     elif S_max.value <= 0:
-        kind, words = "interference", Text("interference fit", "посадка с натягом")
+        kind, words = "interference", _INTERFERENCE
     else:
-        kind, words = "transition", Text("transition fit", "переходная посадка")
+        kind, words = "transition", _TRANSITION
 
     report = Report(request.language)
     report.panel(hole.size.nominal)
     for part in (hole, shaft):
         name = (SIDE_NAMES[part.side], f" {part.size.tolerance_class}")
         report.dimension(str(part.side), name, part.zone, is_part=True)
-    minus = Text(" (negative is interference)", " (со знаком минус — натяг)")
-    report.value("max_clearance", (Text("Largest clearance", "Наибольший зазор"), minus), S_max)
-    report.value("min_clearance", (Text("Smallest clearance", "Наименьший зазор"), minus), S_min)
-    report.value("fit_tolerance", Text("Span of the fit", "Допуск посадки"), (S_max - S_min).named("TS"))
-    report.word("fit_type", Text("Kind of fit", "Тип посадки"), kind, words)
+    report.value("max_clearance", (_LARGEST, _MINUS), S_max)
+    report.value("min_clearance", (_SMALLEST, _MINUS), S_min)
+    report.value("fit_tolerance", _SPAN, (S_max - S_min).named("TS"))
+    report.word("fit_type", _KIND, kind, words)
     written = (hole.size.words, f"/{shaft.size.tolerance_class}")
-    return report.finish(Text("Fit {fit} (ISO 286)", "Посадка {fit} (ISO 286)", fit=written))
+    return report.finish(_FIT_TITLE.of(fit=written))
