@@ -41,12 +41,15 @@ class Dimension(NamedTuple):
     panel: Panel
     is_part: bool
 
-    def to_dict(self) -> dict[str, str]:
+    @property
+    def limits(self) -> dict[str, Decimal]:
+        """Those of `BOUNDS` that this size has."""
+        return {name: limit for name in BOUNDS if (limit := getattr(self, name)) is not None}
+
+    def to_dict(self) -> dict[str, Any]:
         """The public fields that this size has."""
-        data = {"id": self.id, "name": self.name}
-        for key, bound in zip(BOUNDS, self[2:6], strict=True):
-            if bound is not None:
-                data[key] = plain(bound)
+        data: dict[str, Any] = {"id": self.id, "name": self.name}
+        data |= {name: plain(limit) for name, limit in self.limits.items()}
         if self.drawing:
             data["drawing"] = self.drawing
         return data

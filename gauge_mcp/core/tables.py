@@ -52,6 +52,12 @@ class Row:
             self._terms[symbol] = _term(self.cells[symbol])
         return self._terms[symbol]
 
+    def interval(self, axis: str) -> Interval:
+        """This row's key along an axis of numbers."""
+        key = self.keys[list(self.table.axes).index(axis)]
+        assert isinstance(key, Interval)
+        return key
+
     def take(self, *symbols: str) -> list[Term]:
         """Several figures at once."""
         return [self[symbol] for symbol in symbols]

@@ -4,7 +4,6 @@ from decimal import Decimal
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.formula import Trail
-from gauge_mcp.core.keys import Interval
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.tables import Row
@@ -87,6 +86,4 @@ def missing_class(symbol: str, owner: Text) -> Refusal:
 
 
 def _sizes(row: Row) -> tuple[Decimal, ...]:
-    (d,) = row.keys
-    assert isinstance(d, Interval)
-    return row["z"].value, d.low, row["D"].value, row["b"].value
+    return row["z"].value, row.interval("inner").low, row["D"].value, row["b"].value

@@ -70,8 +70,8 @@ def wood_gauge(request: SizeRequest) -> Calculation:
     report = Report(request.language)
     report.panel(size.nominal)
     report.dimension("part", SIDE_NAMES[side], part.zone, is_part=True)
-    report.dimension("go", SMOOTH_GAUGES[side][0], go)
-    report.dimension("no_go", SMOOTH_GAUGES[side][1], no_go)
+    report.dimension("go", SMOOTH_GAUGES[side].go, go)
+    report.dimension("no_go", SMOOTH_GAUGES[side].no_go, no_go)
     report.value("tolerance", PART_TOLERANCE, part.tolerance)
     return report.finish(_TITLE.of(size=size.words))
 
@@ -93,7 +93,7 @@ def wood_depth_gauge(request: DepthRequest) -> Calculation:
     report.value("tolerance", PART_TOLERANCE, part.tolerance)
     report.add(*GOST_14025.rule(f"scheme_{request.scheme}").stated())
     known = part.size.tolerance_class
-    if (known.grade if known else grade_within(part.tolerance.value, size.nominal)[0]) > _LAST_DEPTH_GRADE_IN_SCOPE:
+    if (known.grade if known else grade_within(part.tolerance.value, size.nominal).grade) > _LAST_DEPTH_GRADE_IN_SCOPE:
         report.add(*GOST_14025.rule("depth_grades").stated())
     return report.finish(_DEPTH_TITLE.of(size=size.words, scheme=request.scheme))
 

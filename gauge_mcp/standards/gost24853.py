@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from gauge_mcp.core.formula import Direction, Term
-from gauge_mcp.core.keys import Interval
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
@@ -70,8 +69,7 @@ def plain_gauge(request: SizeRequest) -> Calculation:
     part = part_of(size, request.feature)
     side = known_side(size, request.feature)
     gauges = working_gauges(part)
-    grades = gauges.row.keys[0]
-    assert isinstance(grades, Interval)
+    grades = gauges.row.interval("grade")
     multiple = GOST_24853.rule("coarse_rounding" if grades.low >= _FIRST_COARSE_GRADE else "rounding")["multiple"]
     # Drawing sizes are rounded into the part's tolerance, which lies above a hole's GO size and below a shaft's.
     from_go: Direction = "up" if side == "hole" else "down"
@@ -83,8 +81,8 @@ def plain_gauge(request: SizeRequest) -> Calculation:
 
     report.panel(size.nominal)
     report.dimension("part", SIDE_NAMES[side], gauges.part.zone, is_part=True)
-    add("go", SMOOTH_GAUGES[side][0], GO, gauges.go, from_go)
-    add("no_go", SMOOTH_GAUGES[side][1], NO_GO, gauges.no_go, from_no_go)
+    add("go", SMOOTH_GAUGES[side].go, GO, gauges.go, from_go)
+    add("no_go", SMOOTH_GAUGES[side].no_go, NO_GO, gauges.no_go, from_no_go)
     if side == "shaft":
         rule, half = GOST_24853.rule("check"), gauges.row["Hp"] / 2
         for dimension_id, name, middle, inward in (

@@ -1,5 +1,7 @@
 """Names and notions that several standards share."""
 
+from typing import NamedTuple
+
 from gauge_mcp.core.text import Text
 from gauge_mcp.core.zones import Surface
 from gauge_mcp.notation.sizes import Side
@@ -12,9 +14,17 @@ NO_GO_PLUG = Text("NO-GO plug", "Пробка НЕ")
 GO_RING = Text("GO ring", "Кольцо ПР")
 NO_GO_RING = Text("NO-GO ring", "Кольцо НЕ")
 
-SMOOTH_GAUGES: dict[Side, tuple[Text, Text]] = {
-    "hole": (GO_PLUG, NO_GO_PLUG),
-    "shaft": (Text("GO snap", "Скоба ПР"), Text("NO-GO snap", "Скоба НЕ")),
+
+class GaugeNames(NamedTuple):
+    """What a part's two working gauges are called."""
+
+    go: Text
+    no_go: Text
+
+
+SMOOTH_GAUGES: dict[Side, GaugeNames] = {
+    "hole": GaugeNames(GO_PLUG, NO_GO_PLUG),
+    "shaft": GaugeNames(Text("GO snap", "Скоба ПР"), Text("NO-GO snap", "Скоба НЕ")),
 }
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gauge_mcp.core.numbers import plain
-from gauge_mcp.core.result import BOUNDS, Citation
+from gauge_mcp.core.result import Citation
 from gauge_mcp.core.sources import Status
 from gauge_mcp.core.text import Language, figures, say
 from gauge_mcp.jobs.lists.columns import Call
@@ -47,13 +47,11 @@ def _flatten(call: Call, layouts: dict[tuple[Column, ...], int]) -> Flat:
     columns: list[Column] = []
     cells = []
     for size in answer.dimensions:
-        names = _columns_of(size.id)
-        for name, limit in zip(names, size[2:6], strict=False):
-            if limit is not None:
-                columns.append(name)
-                cells.append(plain(limit))
+        for bound, limit in size.limits.items():
+            columns.append((f"{size.id}.{bound}", True))
+            cells.append(plain(limit))
         if size.drawing:
-            columns.append(names[-1])
+            columns.append((f"{size.id}.drawing", False))
             cells.append(size.drawing if language == "en" else say(figures(size.drawing), language))
     for value in answer.values:
         columns.append(
@@ -65,11 +63,6 @@ def _flatten(call: Call, layouts: dict[tuple[Column, ...], int]) -> Flat:
     )
     layout = layouts.setdefault(tuple(columns), len(layouts))
     return "", answer.title, layout, cells, " | ".join(answer.warnings), " | ".join(answer.notes), sources
-
-
-@lru_cache(maxsize=4096)
-def _columns_of(dimension_id: str) -> list[Column]:
-    return [*((f"{dimension_id}.{bound}", True) for bound in BOUNDS), (f"{dimension_id}.drawing", False)]
 
 
 @lru_cache(maxsize=4096)

@@ -80,6 +80,14 @@ class Allowances(NamedTuple):
     is_smooth_only: bool = False
 
 
+class _GoGauge(NamedTuple):
+    """The ordinary GO gauge of a surface; for a thread, its pitch diameter."""
+
+    zone: Zone
+    worn: Term
+    tolerance: Term
+
+
 def allowances_of(surface: Surface, T_P: Term) -> Allowances:
     """Clause 2.3: each element has its own, by the position tolerance of its surface."""
     if not T_P.value:
@@ -162,15 +170,14 @@ def _zone(surface: Surface, name: str, start: Term, H: Term, W: Term, rule: Rule
     )
 
 
-def _go_gauge(surface: Surface, limits: Part | ThreadLimits) -> tuple[Zone, Term, Term]:
-    """The ordinary GO gauge of a surface: its zone, its worn size and its tolerance."""
+def _go_gauge(surface: Surface, limits: Part | ThreadLimits) -> _GoGauge:
     with blaming(surface.argument("size")):
         if isinstance(limits, Part):
             plain = working_gauges(limits)
-            return plain.go, plain.worn, plain.tolerance
+            return _GoGauge(plain.go, plain.worn, plain.tolerance)
         go, _ = go_and_no_go(limits)
     assert go.pitch.worn
-    return go.pitch, go.pitch.worn, go.tolerance
+    return _GoGauge(go.pitch, go.pitch.worn, go.tolerance)
 
 
 def _at_zero_tolerance(surface: Surface, T_P: Term) -> Allowances:
@@ -199,7 +206,7 @@ def _worn_go(surface: Surface) -> Term:
         if surface.limits is None:
             raise Refusal(_BARE_DATUM, surface.argument("size"))
         try:
-            return _go_gauge(surface, surface.limits)[1].called("dGO-W")
+            return _go_gauge(surface, surface.limits).worn.called("dGO-W")
         except Refusal as refusal:
             raise Refusal((refusal.cause, _GIVE_WORN_GO), refusal.argument) from None
 

@@ -143,7 +143,8 @@ def _add_sizes(
                 part_id, label = _PARTS[side]
                 report.heading(label)
                 report.dimension(f"{part_id}_{feature_id}", label, part[symbol].zone, is_part=True)
-            report.heading(_GAUGES[side][1])
+            _, gauge_name = _GAUGES[side]
+            report.heading(gauge_name)
             for gauge_id, label, zones in gauges[side]:
                 report.dimension(f"{gauge_id}_{feature_id}", label, zones[symbol])
     report.heading("")

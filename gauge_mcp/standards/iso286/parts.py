@@ -83,6 +83,13 @@ class Part(NamedTuple):
         return self._replace(min=self.min.given_that(*traces), max=self.max.given_that(*traces))
 
 
+class FoundGrade(NamedTuple):
+    """A grade, and its standard tolerance at some size."""
+
+    grade: int
+    tolerance: Term
+
+
 def side_of(size: Size, feature: Side | None) -> Side | None:
     """Hole or shaft, from the letter's case or else from `feature`. The two may not disagree."""
     if size.tolerance_class is None:
@@ -141,12 +148,12 @@ def graded_row(table: Table, part: Part, **positions: Decimal | int) -> tuple[Ro
     return row, part.given_that(*IT.trail, note(words))
 
 
-def grade_within(tolerance: Decimal, size: Decimal) -> tuple[int, Term]:
+def grade_within(tolerance: Decimal, size: Decimal) -> FoundGrade:
     """The coarsest grade whose standard tolerance is no more than this one, and that standard tolerance."""
     row = ISO_286.table("grades").row(size=size)
     for grade in reversed(GRADES):
         if row.has(symbol := f"IT{grade_name(grade)}") and row[symbol].value <= tolerance:
-            return grade, row[symbol]
+            return FoundGrade(grade, row[symbol])
     raise Refusal(_TOO_FINE.of(T=tolerance))
 
 
