@@ -2,13 +2,14 @@
 
 import tomllib
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from gauge_mcp.core.keys import Axis
 from gauge_mcp.core.sources import STATUSES, Cell, Document, Source, Status, remark_for
-from gauge_mcp.core.tables import DASH, Erratum, Row, Rule, Rulebook, Table
+from gauge_mcp.core.tables import ANY_SYMBOL, DASH, Erratum, Row, Rule, Rulebook, Table
 from gauge_mcp.core.text import Phrase, Text, figures, listed, unit_name
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -91,7 +92,7 @@ def _document(document_id: str, data: dict[str, Any]) -> Document:
     standard = data["standard"]
     return Document(
         id=document_id,
-        standard=_text([standard, standard.replace("GOST", "ГОСТ")]),
+        standard=_text([standard, standard.replace("GOST", "ГОСТ")] if isinstance(standard, str) else standard),
         edition=_text(data["edition"]),
         place=_text(data.get("number") or data["title"]),
         title=_text(data["title"]),
@@ -135,7 +136,9 @@ def _table(folder: str, name: str) -> Table:
     names = data["rows"] + data["columns"]
     axes = {axis: _axes()[axis] for axis in names if axis != _SYMBOL}
     errata = [Erratum(_status(e["status"]), _text(e["why"]), e.get("reads", {}), {}) for e in data.get("errata", [])]
-    table = Table(document, axes, data["grid"].strip("\n"), errata, _text(data["doubt"]) if "doubt" in data else None)
+    doubts = {symbol: _text(why) for symbol, why in data.get("doubts", {}).items()}
+    doubts |= {ANY_SYMBOL: _text(data["doubt"])} if "doubt" in data else {}
+    table = Table(document, axes, data["grid"].strip("\n"), errata, doubts)
     unused = {address: erratum for erratum in errata for address in erratum.reads}
     rows: dict[tuple[str, ...], Row] = {}
     for headings, text in _grid_cells(data):
@@ -164,14 +167,17 @@ def _row(table: Table, place: tuple[str, ...], data: dict[str, Any]) -> Row:
 
 def _cell(row: Row, symbol: str, marked: str, erratum: Erratum | None, address: str) -> Cell:
     source, text = row.source, marked.rstrip("*?")
+    if symbol.endswith("″"):  # written with its own marks of minutes and seconds, and not in the table's unit
+        source = replace(source, unit="")
     if text == marked:
         return Cell(source, symbol, text, source.status)
     unit: Phrase = (" ", unit_name(source.unit)) if text[-1].isdigit() and source.unit else ""
     used = (symbol_words(symbol), " = ", figures(text), unit)
     if erratum is None:
-        if row.table.doubt is None:
+        doubt = row.table.doubts.get(symbol) or row.table.doubts.get(ANY_SYMBOL)
+        if doubt is None:
             raise ValueError(f"{source.document.id}: a cell is marked ?, and the file has no `doubt`")
-        remark = remark_for("unconfirmed", (source.words, ": ", used, ". ", row.table.doubt))
+        remark = remark_for("unconfirmed", (source.words, ": ", used, ". ", doubt))
         return Cell(source, symbol, text, "unconfirmed", remark)
     reads, erratum.used[address] = erratum.reads[address], text
     words = (_AS_READ if reads == text else _REPLACED).of(

@@ -39,8 +39,10 @@ class Report:
         named = tuple([(say(name, self.language), size) for name, size in marks])
         self._panel = Panel(say(title, self.language), nominal, named)
 
-    def dimension(self, dimension_id: str, label: Phrase, zone: Zone | OneSided, *, is_part: bool = False) -> None:
-        """Add a size. One that would come out at zero or less is refused."""
+    def dimension(
+        self, dimension_id: str, label: Phrase, zone: Zone | OneSided, *, is_part: bool = False, feature: Phrase = ""
+    ) -> None:
+        """Add a size, named by its label and its `feature`, or else the panel's. One of zero or less is refused."""
         low = high = wear_min = wear_max = drawing = None
         if isinstance(zone, OneSided):
             limit = self._use(zone.limit)
@@ -56,7 +58,8 @@ class Report:
                 size = self._use(zone.drawn) if zone.drawn else zone.most_material.value
                 drawing = f"{plain(size)} {'-' if zone.surface == 'outer' else '+'}{plain(high - low)}"
         label = say(label, self.language)
-        name = f"{label}, {self._panel.title}" if self._panel.title else label
+        feature = say(feature, self.language) or self._panel.title
+        name = f"{label}, {feature}" if feature else label
         if smallest <= 0:
             raise _no_size(name, smallest)
         self.dimensions.append(

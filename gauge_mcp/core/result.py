@@ -46,6 +46,14 @@ class Dimension(NamedTuple):
         """Those of `BOUNDS` that this size has."""
         return {name: limit for name in BOUNDS if (limit := getattr(self, name)) is not None}
 
+    @property
+    def as_drawn(self) -> "Dimension":
+        """This size with the limits that its drawing gives, which rounding may have moved."""
+        if self.drawing is None:
+            return self
+        size, tolerance = map(Decimal, self.drawing.split())
+        return self._replace(min=min(size, size + tolerance), max=max(size, size + tolerance))
+
     def to_dict(self) -> dict[str, Any]:
         """The public fields that this size has."""
         data: dict[str, Any] = {"id": self.id, "name": self.name}
@@ -137,10 +145,10 @@ class Calculation:
         """The answer as JSON data, with every number a plain decimal string."""
         return {
             "title": self.title,
+            "warnings": list(self.warnings),
             "dimensions": [dimension.to_dict() for dimension in self.dimensions],
             "values": [value.to_dict() for value in self.values],
             "steps": list(self.steps),
             "citations": [citation.to_dict() for citation in self.citations],
-            "warnings": list(self.warnings),
             "notes": list(self.notes),
         }

@@ -14,6 +14,7 @@ from gauge_mcp.core.sources import Cell, Document, Remark, Source, Status, note
 from gauge_mcp.core.text import Phrase, Text
 
 DASH = "-"
+ANY_SYMBOL = ""
 _ANGLE = re.compile(r"""(?:(\d+)°)?(?:(\d+)')?(?:(\d+)")?""")
 Position = Decimal | int | str
 _GIVEN = Text(" With the rest unchanged, it is given for: {span}.", " При прочих тех же данных оно задано для: {span}.")
@@ -104,8 +105,8 @@ class Table:
     grid: str
     """The text of the file's grid, which is laid out like the page."""
     errata: list[Erratum]
-    doubt: Text | None
-    """Why the cells marked `?` are unconfirmed."""
+    doubts: dict[str, Text]
+    """Why the cells marked `?` are unconfirmed, by their symbol or else under `ANY_SYMBOL`."""
     rows: list[Row] = field(default_factory=list)
     _index: _Branch | None = None
 

@@ -40,6 +40,20 @@ _INCLUSIVE = note(
         "Предельные размеры входят в допуск; погрешность измерения не учтена.",
     )
 )
+_FAR_ON_OPEN_SIDE = Decimal("0.3")
+"""The same, on the side where a size has no limit."""
+_ONLY_AS_DRAWN = Text(
+    "{subject}: this is within the rounded drawing size {drawing}, and just outside the unrounded limits. Either "
+    "makes a gauge new.",
+    "{subject}: это в пределах округлённого исполнительного размера {drawing}, но чуть вне неокруглённых. Для нового "
+    "калибра достаточно одного из условий.",
+)
+_ONLY_UNROUNDED = Text(
+    "{subject}: this is within the unrounded limits, and just outside the rounded drawing size {drawing}. Either "
+    "makes a gauge new.",
+    "{subject}: это в неокруглённых пределах, но чуть вне округлённого исполнительного размера {drawing}. Для нового "
+    "калибра достаточно одного из условий.",
+)
 
 
 class Measurement(Arguments):
@@ -106,7 +120,16 @@ def verdict_of(size: Dimension, measured: Decimal) -> Verdict:
     return "in_tolerance" if size.is_part else "new"
 
 
-def _check(report: Report, size: Dimension, measured: Decimal, suffix: str) -> Verdict:
+def _as_accepted(size: Dimension) -> Dimension:
+    """A new gauge may be made to the unrounded zone or to the drawing's."""
+    drawn = size.as_drawn
+    if size.min is None or size.max is None or drawn.min is None or drawn.max is None:
+        return size
+    return size._replace(min=min(size.min, drawn.min), max=max(size.max, drawn.max))
+
+
+def _check(report: Report, exact: Dimension, measured: Decimal, suffix: str) -> Verdict:
+    size = _as_accepted(exact)
     verdict = verdict_of(size, measured)
     subject: Phrase = (size.name, ", ", Text("measured {size} mm", "измерено {size} мм", size=measured))
     words = _PART_VERDICTS if size.is_part else _GAUGE_VERDICTS
@@ -129,18 +152,17 @@ def _check(report: Report, size: Dimension, measured: Decimal, suffix: str) -> V
         used = (size.name, Text(": wear allowance used", ": использовано запаса на износ"))
         report.value(f"{size.id}_wear_used{suffix}", used, _wear_used(size, x), "%")
 
-    if -margin.value > measured * _IMPLAUSIBLE:
+    is_open = size.min is None or size.max is None
+    if -margin.value > measured * _IMPLAUSIBLE or (is_open and margin.value > measured * _FAR_ON_OPEN_SIDE):
         far = Text(
             "{subject}: this is far from the limits. Check the figure and the dimension id.",
             "{subject}: это далеко от предельных размеров. Проверьте число и идентификатор размера.",
         )
         report.add(warning(far.of(subject=subject)))
-    if verdict != "new" and _is_as_drawn(size, measured):
-        drawn = Text(
-            "{subject}: this is within the rounded drawing size {drawing}; the verdict uses the unrounded limits.",
-            "{subject}: это в пределах округлённого исполнительного размера {drawing}; вывод сделан по неокруглённым.",
-        )
-        report.add(note(drawn.of(subject=subject, drawing=figures(size.drawing or ""))))
+    is_exact, is_as_drawn = (verdict_of(each, measured) == "new" for each in (exact, exact.as_drawn))
+    if is_exact != is_as_drawn:
+        only = _ONLY_UNROUNDED if is_exact else _ONLY_AS_DRAWN
+        report.add(note(only.of(subject=subject, drawing=figures(size.drawing or ""))))
     return verdict
 
 
@@ -152,10 +174,3 @@ def _wear_used(size: Dimension, x: Term) -> Term:
             share = 100 * (x - start) / (given(_WEAR_LIMIT, limit) - start)
             return share.rounded("nearest", constant("0.1")).named(Text("wear used, %", "износ, %"))
     return constant(0)
-
-
-def _is_as_drawn(size: Dimension, measured: Decimal) -> bool:
-    if size.drawing is None:
-        return False
-    drawn, tolerance = map(Decimal, size.drawing.split())
-    return min(drawn, drawn + tolerance) <= measured <= max(drawn, drawn + tolerance)

@@ -1,1 +1,1 @@
-"""What engineers type, read into typed values. Nothing here looks at a table."""
+"""What engineers type, read into typed values. Nothing here calculates."""

@@ -1,6 +1,10 @@
 """The many ways of typing the same character."""
 
+from typing import Literal
+
 from gauge_mcp.core.fields import MAX_TEXT, check_length
+
+Side = Literal["hole", "shaft"]
 
 NUMBER = r"[0-9]{1,6}(?:\.[0-9]{1,9})?"
 

@@ -3,14 +3,15 @@
 import re
 from decimal import Decimal
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import ZERO, plain, signed
+from gauge_mcp.core.sources import Remark
 from gauge_mcp.core.text import Text, figures, quoted
+from gauge_mcp.notation import ost
 from gauge_mcp.notation.characters import NUMBER, tidy
-
-Side = Literal["hole", "shaft"]
+from gauge_mcp.notation.characters import Side as Side
 
 GRADE_01 = -1
 """IT01 is finer than IT0, so it is numbered below it."""
@@ -23,6 +24,7 @@ _UNIT = re.compile(r"(?<=[0-9) ])(?:mm|мм|MM)\.?")
 _NOMINAL = rf"(?:Ø|%%[cC])? ?(?P<nominal>{NUMBER})(?![0-9.])"
 _SIZE = re.compile(rf"{_NOMINAL} ?(?:(?P<class>{CLASS})(?![0-9.]))? ?(?P<deviations>[-+±(0].*)?")
 _FIT = re.compile(rf"{_NOMINAL} ?(?P<hole>{CLASS}) ?[/-] ?(?P<shaft>{CLASS})")
+_CYRILLIC_CLASS = re.compile(r"(?<=[0-9 ])[А-Я][А-Яа-я]?[0-9]*[аa]?")
 _SYMMETRIC = re.compile(rf"(?:±|\+/?-) ?({NUMBER})")
 _DEVIATIONS = re.compile(rf"({_SIGNED})(?:(?: ?[/;] ?| |(?=[+-]))({_SIGNED}))?")
 
@@ -65,6 +67,10 @@ class Size(NamedTuple):
     nominal: Decimal
     tolerance_class: ToleranceClass | None = None
     deviations: Deviations | None = None
+    feature: Side | None = None
+    """Hole or shaft, where something other than an ISO class says so."""
+    remarks: tuple[Remark, ...] = ()
+    """What any answer must say of how the size was read."""
 
     def __str__(self) -> str:
         tolerance = self.tolerance_class or self.deviations
@@ -115,6 +121,11 @@ def parse_size(text: str) -> Size:
     >>> str(parse_size("⌀25,5 Н7")), str(parse_size("25 (+0.035 +0.022)"))
     ('25.5 H7', '25 +0.035/+0.022')
     """
+    if (old := _CYRILLIC_CLASS.search(text)) and (name := ost.field_of(old[0])):
+        size = parse_size(f"{text[: old.start()]} {text[old.end() :]}")
+        if size.deviations is None:
+            raise ost.refusal(name)
+        return size._replace(feature=ost.side_of(name, *size.deviations), remarks=(ost.as_written(name),))
     clean = _without_units(text)
     match = _SIZE.fullmatch(clean)
     if match is None:

@@ -60,6 +60,7 @@ STATUS_WORDS: dict[Status, Text] = {
     "corrected": Text("corrected", "исправлено"),
     "unconfirmed": Text("UNCONFIRMED", "НЕ ПОДТВЕРЖДЕНО"),
 }
+RESULTS = Text("Results", "Результаты")
 STEPS = Text("Calculation", "Расчёт")
 SOURCES = Text("Sources", "Источники")
 WARNINGS = Text("Warnings", "Предупреждения")

@@ -5,8 +5,10 @@ from base64 import b64encode
 from collections.abc import Iterable
 
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.text import say
 from gauge_mcp.render.blocks import (
     NOTES,
+    RESULTS,
     SOURCES,
     STEPS,
     WARNINGS,
@@ -36,14 +38,15 @@ def markdown(blocks: Iterable[Block]) -> str:
 
 
 def as_text(answer: Calculation) -> str:
-    """The whole answer as Markdown that stands alone: results and warnings first, then the evidence."""
+    """The whole answer as Markdown that stands alone: warnings, results, and then the evidence."""
     language = answer.language
     sources = [f"[{each.ref}] {citation_line(each, language)}; {each.uri}" for each in answer.citations]
     return markdown(
         [
             Title(answer.title, 1),
-            *results(answer, with_ids=True),
             *section(WARNINGS, answer.warnings, language, is_warning=True),
+            *([Title(say(RESULTS, language))] if answer.warnings else []),
+            *results(answer, with_ids=True),
             *section(NOTES, answer.notes, language),
             *section(STEPS, answer.steps, language),
             *section(SOURCES, sources, language),

@@ -10,6 +10,7 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Language, Phrase, Text, listed, printable, say
 from gauge_mcp.render.blocks import (
     NOTES,
+    RESULTS,
     SOURCES,
     STATUS_WORDS,
     STEPS,
@@ -46,7 +47,7 @@ _WORDS: dict[object, Text] = {
 
 
 def sheet_blocks(answer: Calculation, request: Arguments) -> list[Block]:
-    """Input, cited rows, formulas, results, diagram, warnings and signature lines."""
+    """Warnings, input, cited rows, formulas, results, diagram and signature lines."""
     language = answer.language
 
     def words(*phrases: Phrase) -> list[str]:
@@ -67,15 +68,15 @@ def sheet_blocks(answer: Calculation, request: Arguments) -> list[Block]:
     return [
         Title(answer.title, 1),
         Paragraph(say(made, language)),
+        *section(WARNINGS, answer.warnings, language, is_warning=True),
         Title(say(Text("Input", "Исходные данные"), language)),
         Grid(words(Text("Argument", "Параметр"), Text("Value", "Значение")), _inputs(request, language)),
         Title(say(SOURCES, language)),
         Grid(words(*_SOURCE_HEADER), sources),
         *section(STEPS, answer.steps, language),
-        Title(say(Text("Results", "Результаты"), language)),
+        Title(say(RESULTS, language)),
         *results(answer, with_ids=False),
         *_diagram(answer),
-        *section(WARNINGS, answer.warnings, language, is_warning=True),
         *section(NOTES, answer.notes, language),
         Title(say(Text("Signatures", "Подписи"), language)),
         Grid(words(*_SIGNATURE_HEADER), [words(role, "", "", "") for role in _ROLES], is_form=True),

@@ -49,8 +49,8 @@ def errata_lines(table: Table, language: Language) -> list[str]:
             for at, reads in erratum.reads.items()
         )
         lines.append(("(", STATUS_WORDS[erratum.status], ") ", erratum.why, cells))
-    if table.doubt:
-        lines.append(("(", STATUS_WORDS["unconfirmed"], ", ?) ", table.doubt))
+    for symbol, doubt in table.doubts.items():
+        lines.append(("(", STATUS_WORDS["unconfirmed"], f", {symbol}?) ", doubt))
     return [say(line, language) for line in lines]
 
 

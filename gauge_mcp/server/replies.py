@@ -44,7 +44,7 @@ def _image(picture: Picture) -> types.ImageContent:
 
 def _summary(answer: Calculation) -> list[Block]:
     """For a client that cannot open the picture or the file."""
-    return [*results(answer, with_ids=False), *section(WARNINGS, answer.warnings, answer.language)]
+    return [*section(WARNINGS, answer.warnings, answer.language), *results(answer, with_ids=False)]
 
 
 def _sheet(sheet: Sheet, output_dir: Path | None) -> list[types.ContentBlock]:

@@ -6,7 +6,7 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.formula import Trail
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.sources import note, warning
-from gauge_mcp.core.tables import Row
+from gauge_mcp.core.tables import Row, Rule
 from gauge_mcp.core.text import Text, listed
 from gauge_mcp.notation.sizes import Side, Size, ToleranceClass
 from gauge_mcp.notation.splines import Spline
@@ -65,18 +65,21 @@ def series_of(spline: Spline) -> Trail:
     return *cells, warning(_NOT_IN_SERIES.of(size=listed(wanted, "×"), nearest=listed(_sizes(row), "×")))
 
 
-def limits_of(spline: Spline, side: Side) -> dict[str, Part]:
-    """The hub's or the shaft's toleranced sizes. A non-centring d is among them only if its class is written."""
+def limits_of(spline: Spline, side: Side, free_outer: ToleranceClass, rule: Rule) -> dict[str, Part]:
+    """The hub's or the shaft's toleranced sizes. A non-centring d is among them only if its class is written.
+
+    A D with no class is `free_outer`, by `rule`.
+    """
     classes = dict(spline.classes[side])
     for symbol in (spline.centring, "b"):
         if symbol not in classes:
             raise missing_class(symbol, _OWNERS[side])
     is_assumed = "D" not in classes
-    classes.setdefault("D", FREE_OUTER_CLASSES[side])
+    classes.setdefault("D", free_outer)
     parts = {symbol: part_of(Size(spline.sizes[symbol], each), symbol=symbol) for symbol, each in classes.items()}
     if is_assumed:
         remark = note(_OUTER_ASSUMED.of(owner=_OWNERS[side], name=str(classes["D"])))
-        parts["D"] = parts["D"].given_that(GOST_1139.rule("outer_classes"), remark)
+        parts["D"] = parts["D"].given_that(rule, remark)
     return parts
 
 

@@ -20,10 +20,10 @@ _NO_COARSE_PITCH = Text(
 )
 _COARSE_PITCH = Text("No pitch is written, so it is the coarse one, {P} mm.", "Шаг не указан, принят крупный: {P} мм.")
 _NO_GRADE = Text(
-    "{place} has no tolerance {symbol} in grade {grade}; it has grades {grades}. Where the pitch and crest "
-    "diameters differ in grade, write both classes, as in 7g6g.",
-    "{place}: допуска {symbol} степени точности {grade} нет; есть степени {grades}. Если степени точности "
-    "среднего диаметра и диаметра выступов разные, укажите оба поля, например 7g6g.",
+    "{place} has no tolerance {symbol} in grade {grade}; it has grades {grades}. Check whether the drawing gives the "
+    "crest diameter a class of its own, as in 7g6g.",
+    "{place}: допуска {symbol} степени точности {grade} нет; есть степени {grades}. Проверьте, нет ли на чертеже "
+    "отдельного поля для диаметра выступов, как в 7g6g.",
 )
 
 

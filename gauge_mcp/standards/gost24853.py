@@ -49,11 +49,11 @@ def working_gauges(part: Part) -> Gauges:
     row, part = graded_row(GOST_24853.table("tolerances"), part)
     if part.side == "hole":
         rule = GOST_24853.rule("plug")
-        Z, Y, alpha, H = row.take("Z", "Y", "α", "H")
+        Z, Y, H, alpha = *row.take("Z", "Y", "H"), _explained(row["α"])
         go_middle, no_go_middle, worn = part.min + Z, part.max - alpha, part.min - Y + alpha
     else:
         rule = GOST_24853.rule("snap")
-        Z1, Y1, alpha1, H = row.take("Z1", "Y1", "α1", "H1")
+        Z1, Y1, H, alpha1 = *row.take("Z1", "Y1", "H1"), _explained(row["α1"])
         go_middle, no_go_middle, worn = part.max - Z1, part.min + alpha1, part.max + Y1 - alpha1
     half = H / 2
     surface = gauge_surface(part.side)
@@ -95,3 +95,7 @@ def plain_gauge(request: SizeRequest) -> Calculation:
         report.add(_TINY_HOLE)
     report.value("tolerance", PART_TOLERANCE, gauges.part.tolerance)
     return report.finish(_TITLES[side].of(size=size.words))
+
+
+def _explained(alpha: Term) -> Term:
+    return alpha.given_that(*GOST_24853.rule("alpha").stated()) if alpha.value else alpha

@@ -109,10 +109,7 @@ def thread_gauge(request: ThreadRequest) -> Calculation:
     if part.thread.engagement:
         report.add(note(_ENGAGEMENT))
     report.add(note(_NOT_HELD))
-    if is_internal:
-        title = _PLUGS_TITLE
-    else:
-        title = _RINGS_TITLE
+    title = _PLUGS_TITLE if is_internal else _RINGS_TITLE
     return report.finish(title.of(thread=part.thread.words))
 
 

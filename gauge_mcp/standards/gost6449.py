@@ -8,7 +8,14 @@ from gauge_mcp.core.library import Standard
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.text import Text
 from gauge_mcp.notation.sizes import Deviations, Side, Size, ToleranceClass, grade_name
-from gauge_mcp.standards.iso286.deviations import ISO_286, SYMBOLS, ClassLimits, class_limits, standard_tolerance
+from gauge_mcp.standards.iso286.deviations import (
+    ISO_286,
+    SYMBOLS,
+    ClassLimits,
+    class_limits,
+    may_be_ost,
+    standard_tolerance,
+)
 from gauge_mcp.standards.iso286.parts import Part, part_of
 
 GOST_6449 = Standard("gost-6449")
@@ -48,7 +55,8 @@ def wood_part(size: Size, feature: Side | None) -> Part:
         part = part_of(size, feature, "D")
         return _as_js(part, size.deviations) if size.deviations else part
     if size.tolerance_class.grade not in _GRADES:
-        raise Refusal(_NO_SUCH_GRADE.of(grade=grade_name(size.tolerance_class.grade)))
+        with may_be_ost(size.tolerance_class):
+            raise Refusal(_NO_SUCH_GRADE.of(grade=grade_name(size.tolerance_class.grade)))
     if size.tolerance_class.letter in _KNOWN_LETTERS:
         return part_of(size, feature, "D", _class_limits)
     if (written := size.deviations) is None:

@@ -42,7 +42,7 @@ def test_what_drawings_say(text, meaning):
 
 
 def test_a_class_may_carry_its_deviations():
-    assert parse_size("25 H7(+0,021)") == (25, ("H", 7), (Decimal("0.021"), 0))
+    assert parse_size("25 H7(+0,021)")[:3] == (25, ("H", 7), (Decimal("0.021"), 0))
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,8 @@ deviations = st.lists(st.decimals(-5, 5, places=4), min_size=2, max_size=2, uniq
 
 
 @given(
-    st.builds(Size, nominals, classes, st.none()) | st.builds(Size, nominals, st.none(), deviations),
+    st.builds(lambda n, c: Size(n, c), nominals, classes)
+    | st.builds(lambda n, d: Size(n, None, d), nominals, deviations),
     st.sampled_from(["en", "ru"]),
 )
 def test_round_trip(size, language):

@@ -1,4 +1,4 @@
-from math import pi
+from math import hypot, pi
 
 import pytest
 
@@ -40,9 +40,10 @@ def test_every_cell_of_table_4b_against_the_geometry(T, pair, single):
         angle = answer.value("angle_deviation")
         assert (answer.value("diameter_deviation"), answer.value("radius_deviation")) == (mm(pair), mm(single))
         is_damaged = (circle.low >= 120 and circle.high <= 400 and T >= 30) or (circle.low, T) in ((120, 25), (50, 16))
-        assert ("unconfirmed" in statuses(answer)) == bool(answer.warnings) == is_damaged
+        assert ("unconfirmed" in statuses(answer)) == is_damaged
         assert angle == int(geometric) if is_damaged else 0.8 * geometric < angle < 1.21 * geometric
-        assert any("generously" in note for note in answer.notes) == (angle > 1.1 * int(geometric))
+        permitted = 2 * hypot(float(angle * circle.high) / 4 * pi / 648_000, mm(single))
+        assert any("keeps within it" in each for each in answer.warnings) == (permitted > 1.1 * T / 1000)
         assert angle <= widest
         widest = angle
 

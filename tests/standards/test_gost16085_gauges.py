@@ -104,7 +104,9 @@ def test_a_given_worn_go_size_is_used_and_an_odd_one_warns():
     answer = position_gauge([datum("40", feature="hole", worn_go_mm=39.997), element("16 H11", 0.2)])
     expect(answer, element_1="39.989 39.997 39.979")
     assert not answer.warnings
-    assert "far from" in position_gauge([datum("40 H7", worn_go_mm=39.9), element("16 H11", 0.2)]).warnings[0]
+    assert (
+        "a wear allowance away" in position_gauge([datum("40 H7", worn_go_mm=39.9), element("16 H11", 0.2)]).warnings[0]
+    )
 
 
 def test_threads_move_by_the_tolerance_on_all_three_diameters():
@@ -120,11 +122,11 @@ def test_a_thread_at_zero_tolerance_is_its_go_gauge():
     assert fields(answer)["element_1.drawing"] == "7.206 -0.011"
 
 
-def test_a_zero_tolerance_element_counts_toward_the_datum_with_a_warning():
-    # The GO plug of 25 H7 is 4 µm wide and may wear by 4 µm.
+def test_a_datum_beside_zero_and_other_tolerances():
+    # The GO plug of 40 H9 has Z = 11 and H = 4 µm. The third element keeps example 2's H0 of 8 µm.
     answer = position_gauge([datum("40 H9"), element("25 H7", 0), element("16 H11", 0.2)])
-    expect(answer, element_1="39.996 40 39.992", element_2="25.001 25.005 24.997", element_3="15.822 15.83 15.812")
-    assert ["zero tolerance" in warning for warning in answer.warnings] == [True]
+    expect(answer, element_1="40.009 40.013 40", element_2="25.001 25.005 24.997", element_3="15.826 15.834 15.816")
+    assert ["silent" in warning for warning in answer.warnings] == [True]
 
 
 def test_a_threaded_datum_takes_the_first_row_open_to_threads():
@@ -151,7 +153,7 @@ def test_other_controls_give_the_gauge_the_same_kind_of_tolerance(control, symbo
         ([element("10 H12", 0.03), element("20 H12")], "coaxiality_pair", "0.015 mm"),
         ([element("M10-6H", 0.05)], None, "smooth elements only"),
         ([element("10 H12")], None, "elements[1].tolerance_mm: missing"),
-        ([element("1 H12", 2)], None, "no size"),
+        ([element("1 H12", 2)], None, "no smaller than the size"),
         ([element("M2-6H", 1.6)], None, "no size"),
         ([element("8.4", 0.4)], None, "feature"),
         ([element("M8-6H", 0.4, feature="shaft")], None, "elements[1].feature"),

@@ -102,9 +102,9 @@ def test_warnings(spline, words):
     assert [words in warning for warning in spline_gauge(spline).warnings] == [True]
 
 
-def test_a_class_that_table_9_lacks_is_calculated_without_marking():
+def test_a_class_that_table_9_lacks_is_marked_as_it_is():
     answer = spline_gauge("d-8x36G7x40H12x7D9")
-    expect(answer, plug_inner="35.997 36.004 35.99", plug_marking=None)
+    expect(answer, plug_inner="35.997 36.004 35.99", plug_marking="d-8×36G7×40H12×7D9")
     assert any("does not list G7" in note for note in answer.notes)
 
 

@@ -126,7 +126,7 @@ def test_limits_are_in_order_and_the_quick_look_up_agrees(nominal, letter, is_ho
 
 @pytest.mark.parametrize(
     ("size", "is_doubtful"),
-    [("25 А3", True), ("25 A7", True), ("25 В7", True), ("25 С4", True), ("25 Х3", True)]
+    [("25 A3", True), ("25 A7", True), ("25 B7", True), ("25 C4", True), ("25 X3", True)]
     + [(size, False) for size in ("25 A9", "25 B8", "25 C8", "25 X7", "25 a7", "25 H3")],
 )
 def test_a_class_that_looks_like_one_of_the_old_ost_system_warns(size, is_doubtful):

@@ -130,8 +130,8 @@ class GaugeList:
         return markdown(
             [
                 blocks.Title(self.title, 1),
-                blocks.Grid([say(name, language) for name in header], lines),
                 *blocks.section(blocks.WARNINGS, self.warnings + warnings, language),
+                blocks.Grid([say(name, language) for name in header], lines),
                 *blocks.section(
                     blocks.NOTES, self._by_rows((number, answer.notes) for number, answer in answers), language
                 ),

@@ -9,9 +9,11 @@ from gauge_mcp.core.formula import Term, given
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.numbers import MICROMETRE
 from gauge_mcp.core.request import Request
+from gauge_mcp.core.sources import warning
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Text, listed
 from gauge_mcp.notation.sizes import Side, Size
+from gauge_mcp.standards.iso286.deviations import band_tops
 from gauge_mcp.standards.iso286.parts import Part, known_side, part_of
 
 GOST_16085 = Standard("gost-16085")
@@ -41,16 +43,30 @@ LAYOUT_HELP = (
 POLAR_LAYOUTS = ("polar_pair", "circle", "circle_from_one")
 
 _TOO_FINE = Text(
-    "GOST 16085 has no gauge for a position tolerance of {T} mm: table 1 starts at {least} mm. Measure "
-    "such a part, or give {least} or more.",
-    "в ГОСТ 16085 нет калибра для позиционного допуска {T} мм: таблица 1 начинается с {least} мм. Такое "
-    "изделие измеряют; либо задайте {least} или больше.",
+    "GOST 16085 has no gauge for a position tolerance of {T} mm: table 1 starts at {least} mm. Such a part is checked "
+    "by measuring.",
+    "в ГОСТ 16085 нет калибра для позиционного допуска {T} мм: таблица 1 начинается с {least} мм. Такое изделие "
+    "контролируют измерением.",
 )
 _NOTHING_MORE = Text("nothing more", "больше ничего")
 _MISSING = Text("missing. Layout {layout} needs: {takes}.", "не задан. Для схемы {layout} нужно: {takes}.")
 _SURPLUS = Text(
     "not used by layout {layout}, which needs: {takes}. Leave it out or choose another layout.",
     "не используется в схеме {layout}, для неё нужно: {takes}. Уберите аргумент или выберите другую схему.",
+)
+_AS_LARGE_AS_SIZE = Text(
+    "a position tolerance of {T} mm is no smaller than the size itself, {size} mm, so no gauge can be made. "
+    "Tolerances are in mm: is this one in µm?",
+    "позиционный допуск {T} мм не меньше самого размера, {size} мм, и калибр невозможен. Допуски задают в мм: не "
+    "указан ли этот в мкм?",
+)
+_VERY_WIDE = Text(
+    "A position tolerance of {T} mm is very wide. Check that the figures are in mm, not µm.",
+    "Позиционный допуск {T} мм очень велик. Проверьте, что значения заданы в мм, а не в мкм.",
+)
+_VERY_LONG = Text(
+    "{size} mm is beyond the sizes of ISO 286. Check that it is in mm.",
+    "{size} мм — больше размеров, охваченных ISO 286 (ГОСТ 25346). Проверьте, что значение задано в мм.",
 )
 
 
@@ -66,6 +82,20 @@ def allowances(T_P: Decimal) -> Row:
     return GOST_16085.table("table-1").row(position_tolerance=T_P / MICROMETRE)
 
 
+def plausible_tolerance(T_P: Term, size: Decimal | None = None) -> Term:
+    """A position tolerance, refused if it swallows its surface, and warned of in table 1's open last row."""
+    if size is not None and T_P.value >= size:
+        raise Refusal(_AS_LARGE_AS_SIZE.of(T=T_P.value, size=size))
+    if T_P.value > GOST_16085.table("table-1").intervals("position_tolerance")[-1].low * MICROMETRE:
+        return T_P.given_that(warning(_VERY_WIDE.of(T=T_P.value)))
+    return T_P
+
+
+def plausible_length(length: Term) -> Term:
+    """A size that no table bounds, with a warning if it is longer than any table goes."""
+    return length.given_that(warning(_VERY_LONG.of(size=length.value))) if length.value > band_tops()[-1] else length
+
+
 def from_control(control: OtherControl, tolerance: Decimal) -> Term:
     """Appendix 1, table 2: the position tolerance that another kind of tolerance comes to."""
     symbol = {"perpendicularity": "T_R", "straightness": "T_L"}.get(control, "T_C")
@@ -77,7 +107,8 @@ def most_material(size: Size, feature: Side | None) -> tuple[Side, Term, Part | 
     """A smooth surface: its side, its maximum-material size, and its limits unless the size is that bare figure."""
     side = known_side(size, feature)
     if size.is_bare:
-        return side, given("Dmin" if side == "hole" else "dmax", size.nominal), None
+        limit = given("Dmin" if side == "hole" else "dmax", size.nominal).given_that(*size.remarks)
+        return side, plausible_length(limit), None
     part = part_of(size, side)
     return side, part.min if side == "hole" else part.max, part
 
@@ -88,8 +119,5 @@ def check_arguments(request: Request, layout: str, needed: Collection[str], opti
     for name, field in type(request).model_fields.items():
         if field.default is not None or name in optional or (getattr(request, name) is not None) == (name in needed):
             continue
-        if name in needed:
-            cause = _MISSING
-        else:
-            cause = _SURPLUS
+        cause = _MISSING if name in needed else _SURPLUS
         raise Refusal(cause.of(layout=layout, takes=takes), name)

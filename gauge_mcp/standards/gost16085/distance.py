@@ -14,7 +14,13 @@ from gauge_mcp.core.tables import Rule
 from gauge_mcp.core.text import Phrase, Text
 from gauge_mcp.core.zones import WORN, Zone
 from gauge_mcp.notation.sizes import Side, parse_size
-from gauge_mcp.standards.gost16085.common import GOST_16085, allowances, most_material
+from gauge_mcp.standards.gost16085.common import (
+    GOST_16085,
+    allowances,
+    most_material,
+    plausible_length,
+    plausible_tolerance,
+)
 
 _MIXED_SIDES = Text(
     "appendix 2 covers two holes or two shafts, not a hole with a shaft. For these, use position_gauge.",
@@ -24,13 +30,13 @@ _AND = Text(" and ", " и ")
 _NO_ROOM = Text(
     "{L} mm leaves no room for gauge A: the surface would reach the plane or the other surface. The distance "
     "runs to the axis and must exceed {least} mm.",
-    "при {L} мм для калибра А не остаётся места: поверхность доходит до плоскости или до другой поверхности. "
+    "при {L} мм для калибра-скобы А не остаётся места: поверхность доходит до плоскости или до другой поверхности. "
     "Расстояние задают до оси, и оно должно быть больше {least} мм.",
 )
 _NEAR = Text("near side", "до ближней стороны")
-_GAUGE_A = Text("Gauge A", "Калибр А")
+_GAUGE_A = Text("Snap gauge A", "Калибр-скоба А")
 _FAR = Text("far side", "до дальней стороны")
-_GAUGE_B = Text("Gauge B", "Калибр В")
+_GAUGE_B = Text("Snap gauge B", "Калибр-скоба В")
 _TITLE = Text(
     "Gauges for the distance {L} mm, {case}: {sizes} (GOST 16085-80)",
     "Калибры для расстояния {L} мм, {case}: {sizes} (ГОСТ 16085-80)",
@@ -69,7 +75,8 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
     side, first, words = _surface(report, request.first, request.feature, "first")
     with blaming("tolerance_mm"):
         F, W = allowances(request.tolerance_mm).take("F", "W")
-    L, T_P = given("L", request.distance_mm), given("T_P", request.tolerance_mm)
+        T_P = plausible_tolerance(given("T_P", request.tolerance_mm), first.value)
+    L = plausible_length(given("L", request.distance_mm))
     if request.second is None:
         rule = GOST_16085.rule(f"{side}_to_plane")
         terms = _Allowances(first / 2, T_P / 2, F / 2, W / 2)
@@ -77,6 +84,8 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
         second_side, second, second_words = _surface(report, request.second, request.feature, "second")
         if second_side != side:
             raise Refusal(_MIXED_SIDES, "second")
+        with blaming("tolerance_mm"):
+            T_P = plausible_tolerance(T_P, second.value)
         rule, words = GOST_16085.rule(f"two_{side}s"), (words, _AND, second_words)
         D1, D2 = ("D1min", "D2min") if side == "hole" else ("d1max", "d2max")
         radii = (first.called(D1) + second.called(D2)) / 2

@@ -1,15 +1,16 @@
 """Clauses 2.4 to 2.8: the limits of a gauge's measuring elements."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.formula import Term, given, least
 from gauge_mcp.core.numbers import MICROMETRE
-from gauge_mcp.core.sources import note, warning
+from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.tables import Row, Rule
-from gauge_mcp.core.text import Phrase, Text
+from gauge_mcp.core.text import Text
 from gauge_mcp.core.zones import OneSided, Zone
 from gauge_mcp.standards.gost16085.common import GOST_16085, allowances
 from gauge_mcp.standards.gost16085.surfaces import Surface
@@ -21,14 +22,6 @@ from gauge_mcp.standards.iso286.parts import Part
 _FARTHEST_WORN_GO = Decimal("0.25")
 """No worn GO size of GOST 24853 or GOST 24997 lies this far, in mm, from the maximum-material size."""
 
-_ZERO_COUNTS = warning(
-    Text(
-        "The standard does not say how an element with zero tolerance counts toward the datum's H0 and W0. It is "
-        "counted here with its GO gauge's tolerance and wear allowance.",
-        "Стандарт не оговаривает, как учитывать элемент с нулевым допуском при выборе H0 и W0 базы. Здесь он учтён с "
-        "допуском и запасом на износ своего проходного калибра.",
-    )
-)
 _FIRST_THREAD_ROW = warning(
     Text(
         "The threaded datum would take H0 and W0 from a row of table 1 that is for smooth elements only. The standard "
@@ -39,15 +32,15 @@ _FIRST_THREAD_ROW = warning(
 )
 
 _TOO_FINE_FOR_THREAD = Text(
-    "a position tolerance of {T} mm is too fine for a thread: up to {limit} mm, table 1 covers smooth elements "
-    "only. A thread takes 0, or more than {limit} mm.",
-    "позиционный допуск {T} мм слишком мал для резьбы: до {limit} мм таблица 1 относится только к гладким "
-    "элементам. Для резьбы допустим 0 или больше {limit} мм.",
+    "GOST 16085 has no gauge for a thread with a position tolerance of {T} mm: up to {limit} mm, table 1 covers "
+    "smooth elements only. Such a part is checked by measuring.",
+    "в ГОСТ 16085 нет калибра для резьбы с позиционным допуском {T} мм: до {limit} мм таблица 1 относится только к "
+    "гладким элементам. Такое изделие контролируют измерением.",
 )
 _BARE_AT_ZERO = Text(
-    "at zero tolerance the element copies the GO gauge, which a bare size does not settle. Add the class or "
-    "the deviations, as in 20 h9.",
-    "при нулевом допуске элемент повторяет проходной калибр, а по одному размеру его не рассчитать. Добавьте "
+    "with a zero tolerance on the gauge, this element copies its GO gauge, which a bare size does not settle. Add the "
+    "class or the deviations, as in 20 h9.",
+    "при нулевом допуске этот элемент повторяет проходной калибр, а по одному размеру его не рассчитать. Добавьте "
     "поле допуска или отклонения, например 20 h9.",
 )
 _BARE_DATUM = Text(
@@ -65,6 +58,23 @@ _FAR_FROM_LIMIT = Text(
     "Element {number}: the worn GO size {worn} mm is far from the maximum-material size {size} mm. Check it.",
     "Элемент {number}: размер изношенного проходного калибра {worn} мм далёк от предела максимума материала "
     "{size} мм. Проверьте его.",
+)
+_WORN_GO_UNUSED = Text(
+    "Element {number}: worn_go_mm is not used. Beside a zero tolerance, the datum has the sizes of its new GO gauge.",
+    "Элемент {number}: worn_go_mm не использован. При нулевом допуске базовый элемент имеет размеры нового проходного "
+    "калибра.",
+)
+_FAR_FROM_CLASS = Text(
+    "Element {number}: the worn GO size {worn} mm is more than a wear allowance away from {size} mm, which the class "
+    "gives. Check it.",
+    "Элемент {number}: размер изношенного проходного калибра {worn} мм отличается от {size} мм, получаемых по полю "
+    "допуска, больше чем на запас на износ. Проверьте его.",
+)
+_NO_ENGAGEMENT = Text(
+    "Element {number}: moved by T_P, the gauge's crest ({gauge} mm) may not reach the part's ({part} mm), so its "
+    "thread may not engage. Check the tolerance.",
+    "Элемент {number}: после смещения на T_P вершины резьбы калибра ({gauge} мм) могут не достать до вершин резьбы "
+    "изделия ({part} мм), и резьба не войдёт в зацепление. Проверьте допуск.",
 )
 
 
@@ -86,6 +96,11 @@ class _GoGauge(NamedTuple):
     zone: Zone
     worn: Term
     tolerance: Term
+
+    @property
+    def wear(self) -> Term:
+        """From the edge of the new zone to the wear limit."""
+        return self.zone.min - self.worn if self.zone.surface == "outer" else self.worn - self.zone.max
 
 
 def allowances_of(surface: Surface, T_P: Term) -> Allowances:
@@ -113,14 +128,19 @@ def datum_allowances(others: Sequence[Allowances], is_thread: bool) -> tuple[Ter
     ):
         H0, W0 = _first_row_for_threads().take("H", "W")
         H0 = H0.given_that(*GOST_16085.rule("smooth_only")["T_P"].trail, _FIRST_THREAD_ROW)
-    if any(each.go for each in others):
-        H0 = H0.given_that(_ZERO_COUNTS)
     return H0.named("H0", rule), W0.named("W0", rule)
 
 
 def datum_zone(surface: Surface, H0: Term, W0: Term) -> Zone:
     """Table 2: a datum element starts where its surface's GO gauge is worn out."""
     return _zone(surface, "dk0", _worn_go(surface), H0, W0, GOST_16085.rule("datum"))
+
+
+def datum_beside_zero(surface: Surface) -> Zone:
+    """Clause 2.8 excepts no element: beside a zero tolerance, a datum is its surface's GO gauge too."""
+    go = _copy_of_go_gauge(surface).zone
+    unused = [warning(_WORN_GO_UNUSED.of(number=surface.number))] if surface.worn_go else []
+    return go._replace(min=go.min.given_that(*GOST_16085.rule("zero_datum").stated(), *unused))
 
 
 def element_zone(surface: Surface, T_P: Term, own: Allowances, H0: Term | None) -> Zone:
@@ -137,7 +157,7 @@ def element_zone(surface: Surface, T_P: Term, own: Allowances, H0: Term | None) 
     return _zone(surface, "dk", start, own.H, own.W, GOST_16085.rule("beside_datum" if H0 else "no_datum"))
 
 
-def crest_and_root(surface: Surface, thread: ThreadLimits) -> dict[str, Zone | OneSided]:
+def crest_and_root(surface: Surface, thread: ThreadLimits, is_go_gauge: bool) -> dict[str, Zone | OneSided]:
     """Clause 2.7: the GO thread gauge's major and minor diameters, moved by T_P toward clearance."""
     rule, T_P = GOST_16085.rule("threads"), surface.T_P
     go, _ = go_and_no_go(thread)
@@ -153,7 +173,8 @@ def crest_and_root(surface: Surface, thread: ThreadLimits) -> dict[str, Zone | O
             zones[diameter] = zone._replace(limit=moved(zone.limit, f"{symbol} {'max' if zone.is_max else 'min'}"))
         else:
             zone = zone._replace(min=moved(zone.min, f"{symbol} min"), max=moved(zone.max, f"{symbol} max"))
-            zones[diameter] = _drawn_at_zero(surface, symbol, zone) if T_P and not T_P.value else zone
+            zone = _drawn_at_zero(surface, symbol, zone) if is_go_gauge else zone
+            zones[diameter] = _warned_if_loose(surface, thread, zone)
     return zones
 
 
@@ -180,14 +201,28 @@ def _go_gauge(surface: Surface, limits: Part | ThreadLimits) -> _GoGauge:
     return _GoGauge(go.pitch, go.pitch.worn, go.tolerance)
 
 
-def _at_zero_tolerance(surface: Surface, T_P: Term) -> Allowances:
+def _warned_if_loose(surface: Surface, thread: ThreadLimits, crest: Zone) -> Zone:
+    """An element whose crest can clear the part's crest slides in, and locates nothing."""
+    part = thread.zones["minor" if surface.side == "hole" else "major"]
+    assert isinstance(part, Zone)
+    ours, theirs = (crest.min, part.max) if surface.side == "hole" else (crest.max, part.min)
+    if ours.value > theirs.value if surface.side == "hole" else ours.value < theirs.value:
+        return crest
+    loose = _NO_ENGAGEMENT.of(number=surface.number, gauge=ours.value, part=theirs.value)
+    return crest._replace(min=crest.min.given_that(warning(loose)))
+
+
+def _copy_of_go_gauge(surface: Surface) -> _GoGauge:
     if surface.limits is None:
         raise Refusal(_BARE_AT_ZERO, surface.argument("size"))
-    rule = GOST_16085.rule("zero")
-    go, worn, H = _go_gauge(surface, surface.limits)
-    W = (go.min - worn if surface.side == "hole" else worn - go.max).named("W")
-    T_PK = H.given_that(*T_P.trail, *rule.stated(), *GOST_16085.rule("zero_use").stated()).named("T_PK", rule)
-    return Allowances(H, W, T_PK, go=_drawn_at_zero(surface, "dk", go))
+    go = _go_gauge(surface, surface.limits)
+    return go._replace(zone=_drawn_at_zero(surface, "dk", go.zone))
+
+
+def _at_zero_tolerance(surface: Surface, T_P: Term) -> Allowances:
+    rule, go = GOST_16085.rule("zero"), _copy_of_go_gauge(surface)
+    T_PK = go.tolerance.given_that(*T_P.trail, *rule.stated(), *GOST_16085.rule("zero_use").stated())
+    return Allowances(go.tolerance, go.wear.named("W"), T_PK.named("T_PK", rule), go=go.zone)
 
 
 def _drawn_at_zero(surface: Surface, name: str, zone: Zone) -> Zone:
@@ -202,17 +237,24 @@ def _first_row_for_threads() -> Row:
 
 
 def _worn_go(surface: Surface) -> Term:
-    if surface.worn_go is None:
-        if surface.limits is None:
-            raise Refusal(_BARE_DATUM, surface.argument("size"))
-        try:
-            return _go_gauge(surface, surface.limits).worn.called("dGO-W")
-        except Refusal as refusal:
-            raise Refusal((refusal.cause, _GIVE_WORN_GO), refusal.argument) from None
+    if surface.worn_go is not None:
+        as_given = note(_AS_GIVEN.of(number=surface.number, worn=surface.worn_go))
+        return given("dGO-W", surface.worn_go).given_that(as_given, *_doubts_of(surface.worn_go, surface))
+    if surface.limits is None:
+        raise Refusal(_BARE_DATUM, surface.argument("size"))
+    try:
+        return _go_gauge(surface, surface.limits).worn.called("dGO-W")
+    except Refusal as refusal:
+        raise Refusal((refusal.cause, _GIVE_WORN_GO), refusal.argument) from None
 
-    values: dict[str, Phrase] = {"number": surface.number, "worn": surface.worn_go, "size": surface.most_material.value}
-    worn = given("dGO-W", surface.worn_go).given_that(note(_AS_GIVEN.of(**values)))
-    reach = surface.limits.tolerance.value if isinstance(surface.limits, Part) else _FARTHEST_WORN_GO
-    if abs(surface.worn_go - surface.most_material.value) > min(reach, _FARTHEST_WORN_GO):
-        worn = worn.given_that(warning(_FAR_FROM_LIMIT.of(**values)))
-    return worn
+
+def _doubts_of(worn: Decimal, surface: Surface) -> list[Remark]:
+    """A worn GO size that was given, against the class's own or, failing that, the maximum-material size."""
+    size, reach, words = surface.most_material.value, _FARTHEST_WORN_GO, _FAR_FROM_LIMIT
+    if isinstance(surface.limits, Part):
+        reach = min(reach, surface.limits.tolerance.value)
+    if surface.limits:
+        with suppress(Refusal):
+            go = _go_gauge(surface, surface.limits)
+            size, reach, words = go.worn.value, go.wear.value, _FAR_FROM_CLASS
+    return [warning(words.of(number=surface.number, worn=worn, size=size))] if abs(worn - size) > reach else []

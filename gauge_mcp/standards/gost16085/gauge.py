@@ -3,7 +3,7 @@
 from gauge_mcp.core.errors import blaming
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.sources import note
+from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text
 from gauge_mcp.core.zones import OneSided, Zone
 from gauge_mcp.standards.gost16085.common import GOST_16085
@@ -11,6 +11,7 @@ from gauge_mcp.standards.gost16085.elements import (
     allowances_of,
     crest_and_root,
     datum_allowances,
+    datum_beside_zero,
     datum_zone,
     element_zone,
 )
@@ -20,38 +21,42 @@ from gauge_mcp.standards.gost24997 import DIAMETERS, THREAD
 from gauge_mcp.standards.iso286.parts import SIDE_NAMES
 
 _COAXIALITY_GAUGE = Text("Coaxiality (symmetry) gauge", "Калибр соосности (симметричности)")
-_POSITION = Text("Position tolerance", "Позиционный допуск")
+_POSITION = Text(
+    "Gauge's own position tolerance T_PK, diametral", "Позиционный допуск калибра T_PK в диаметральном выражении"
+)
 # For each control: the gauge's name, and the name and symbol of its elements' own tolerance (table 5).
 _CONTROLS: dict[Control, tuple[Text, Text, str]] = {
     "position": (Text("Position gauge", "Калибр расположения"), _POSITION, "T_PK"),
     "coaxiality_to_datum": (
         _COAXIALITY_GAUGE,
-        Text("Coaxiality to the datum element", "Допуск соосности с базовым элементом"),
+        Text(
+            "Gauge's own coaxiality (symmetry) to its datum element",
+            "Допуск соосности (симметричности) калибра относительно оси базового измерительного элемента",
+        ),
         "T_CK",
     ),
     "coaxiality_common_axis": (
         _COAXIALITY_GAUGE,
-        Text("Coaxiality to the common axis", "Допуск соосности с общей осью"),
+        Text(
+            "Gauge's own coaxiality (symmetry) to the common axis",
+            "Допуск соосности (симметричности) калибра относительно общей оси",
+        ),
         "T_CK",
     ),
     "coaxiality_pair": (_COAXIALITY_GAUGE, _POSITION, "T_PK"),
     "perpendicularity": (
         Text("Perpendicularity gauge", "Калибр перпендикулярности"),
-        Text("Perpendicularity to the plane", "Допуск перпендикулярности к плоскости"),
+        Text("Gauge's own perpendicularity to the plane", "Допуск перпендикулярности калибра относительно плоскости"),
         "T_RK",
     ),
     "straightness": (
         Text("Straightness gauge", "Калибр прямолинейности оси"),
-        Text("Straightness of the axis", "Допуск прямолинейности оси"),
+        Text("Gauge's own straightness of the axis", "Допуск прямолинейности оси калибра"),
         "T_LK",
     ),
 }
-_LABELS = {
-    ("hole", False): Text("Gauge plug", "Пробка калибра"),
-    ("hole", True): Text("Datum plug", "Базовая пробка"),
-    ("shaft", False): Text("Gauge ring", "Втулка калибра"),
-    ("shaft", True): Text("Datum ring", "Базовая втулка"),
-}
+# An element may be round or flat, and the request does not say which.
+_MEASURING, _DATUM = Text("Measuring element", "Измерительный элемент"), Text("Datum element", "Базовый элемент")
 _VIRTUAL_SIZE = Text("virtual size", "действующий размер")
 _LARGEST_H0 = note(
     Text(
@@ -60,10 +65,21 @@ _LARGEST_H0 = note(
     )
 )
 
-_PAIR_TOLERANCE = Text("Coaxiality of the two elements", "Допуск соосности двух элементов")
+_PAIR_TOLERANCE = Text(
+    "Gauge's own coaxiality (symmetry) of its two elements",
+    "Допуск соосности (симметричности) двух измерительных элементов калибра",
+)
 _STANDARD = Text(" (GOST 16085-80)", " (ГОСТ 16085-80)")
 _HEADING = Text("Element {number}", "Элемент {number}")
 _ELEMENT = Text("element {number} ({size})", "элемент {number} ({size})")
+_MIXED = warning(
+    Text(
+        "The standard is silent on a gauge that has a datum and both zero and other tolerances. The datum follows "
+        "clause 2.8; the elements above zero follow table 2, with H0 taken among themselves.",
+        "Стандарт не оговаривает калибр с базой, у которого есть и нулевые, и ненулевые допуски. База рассчитана по "
+        "п. 2.8; элементы с ненулевым допуском — по таблице 2, H0 выбран среди них.",
+    )
+)
 
 
 def position_gauge(request: PositionRequest) -> Calculation:
@@ -71,11 +87,16 @@ def position_gauge(request: PositionRequest) -> Calculation:
     surfaces = surfaces_of(request)
     report = Report(request.language)
     own = {each.number: allowances_of(each, each.T_P) for each in surfaces if each.T_P}
-    kinds = sorted({isinstance(each.limits, ThreadLimits) for each in surfaces if each.T_P is None})
-    datums = {is_thread: datum_allowances(list(own.values()), is_thread) for is_thread in kinds}
+    above_zero = {number: each for number, each in own.items() if each.go is None}
+    has_zero = len(above_zero) < len(own)
+    # Whether each datum takes a thread's H0. Beside a zero tolerance it takes none, and H0 serves the others alone.
+    kinds = {isinstance(each.limits, ThreadLimits) and not has_zero for each in surfaces if each.T_P is None}
+    datums = {kind: datum_allowances(list(above_zero.values()), kind) for kind in sorted(kinds) if above_zero}
+    if datums and has_zero:
+        report.add(_MIXED)
     if datums:
         # H0 and W0 draw on every other element, so those figures are shown first, each under its own heading.
-        for number, allowances in own.items():
+        for number, allowances in above_zero.items():
             report.heading(_heading(number))
             report.add(*allowances.H.trail, *allowances.W.trail)
         report.heading("")
@@ -89,10 +110,13 @@ def position_gauge(request: PositionRequest) -> Calculation:
         report.heading(_heading(surface.number))
         if surface.T_P is None:
             with blaming(surface.argument("size")):
-                _add(report, surface, datum_zone(surface, *datums[isinstance(surface.limits, ThreadLimits)]))
+                is_thread = isinstance(surface.limits, ThreadLimits)
+                zone = datum_beside_zero(surface) if has_zero else datum_zone(surface, *datums[is_thread])
+                _add(report, surface, zone, is_go_gauge=has_zero)
             continue
         with blaming(surface.argument("tolerance_mm")):
-            _add(report, surface, element_zone(surface, surface.T_P, own[surface.number], H0))
+            zone = element_zone(surface, surface.T_P, own[surface.number], H0)
+            _add(report, surface, zone, is_go_gauge=not surface.T_P.value)
         T_PK = own[surface.number].T_PK.called("T_PK")
         tolerance = T_PK if symbol == "T_PK" else T_PK.named(symbol, GOST_16085.rule("same_kind"))
         report.value(f"element_{surface.number}_tolerance", (tolerance_name, ", ", _title(surface)), tolerance)
@@ -101,7 +125,7 @@ def position_gauge(request: PositionRequest) -> Calculation:
     if request.control == "coaxiality_pair":
         T_CK = (own[1].T_PK.called("T_PK1") + own[2].T_PK.called("T_PK2")).named("T_CK", GOST_16085.rule("pair"))
         report.value("coaxiality_tolerance", _PAIR_TOLERANCE, T_CK)
-    sizes_first = ["sizes_first"] if any(each.go is None for each in own.values()) else []
+    sizes_first = ["sizes_first"] if above_zero else []
     for rule in ("dependent", "go_only", *sizes_first, "independent"):
         report.add(*GOST_16085.rule(rule).stated())
     return report.finish((title, _STANDARD))
@@ -115,9 +139,9 @@ def _title(surface: Surface) -> Text:
     return _ELEMENT.of(number=surface.number, size=surface.words)
 
 
-def _add(report: Report, surface: Surface, zone: Zone) -> None:
+def _add(report: Report, surface: Surface, zone: Zone, *, is_go_gauge: bool) -> None:
     """A panel for the surface and its element; a thread has three, its pitch diameter first."""
-    n, limits, label = surface.number, surface.limits, _LABELS[surface.side, surface.T_P is None]
+    n, limits, label = surface.number, surface.limits, _MEASURING if surface.T_P else _DATUM
     T_P = surface.T_P
     marks = [(_VIRTUAL_SIZE, surface.virtual_size(T_P).value)] if T_P and T_P.value else []
     if not isinstance(limits, ThreadLimits):
@@ -126,7 +150,7 @@ def _add(report: Report, surface: Surface, zone: Zone) -> None:
         report.dimension(f"part_{n}", SIDE_NAMES[surface.side], part, is_part=True)
         report.dimension(f"element_{n}", label, zone)
         return
-    for diameter, each in ({"pitch": zone} | crest_and_root(surface, limits)).items():
+    for diameter, each in ({"pitch": zone} | crest_and_root(surface, limits, is_go_gauge)).items():
         suffix = "" if diameter == "pitch" else f"_{diameter}"
         report.panel(
             limits.basic[diameter].value, (_title(surface), ", ", DIAMETERS[diameter]), [] if suffix else marks

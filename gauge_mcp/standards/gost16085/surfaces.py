@@ -12,7 +12,7 @@ from gauge_mcp.core.request import Arguments, Request
 from gauge_mcp.core.text import Phrase, Text
 from gauge_mcp.notation.sizes import Side, parse_size
 from gauge_mcp.notation.threads import is_thread, parse_thread
-from gauge_mcp.standards.gost16085.common import OtherControl, from_control, most_material
+from gauge_mcp.standards.gost16085.common import OtherControl, from_control, most_material, plausible_tolerance
 from gauge_mcp.standards.gost16093 import ThreadLimits, thread_limits
 from gauge_mcp.standards.iso286.parts import Part
 
@@ -137,10 +137,13 @@ def _surface(number: int, element: Element, control: Control, shared: Decimal | 
             if is_thread(element.size):
                 thread = _thread(element)
                 words, side, nominal = thread.thread.words, thread.thread.side, thread.basic["pitch"].value
-                return Surface(number, words, side, nominal, thread.pitch, thread, T_P, element.worn_go_mm)
-            size = parse_size(element.size)
-            side, limit, part = most_material(size, element.feature)
-            return Surface(number, size.words, side, size.nominal, limit, part, T_P, element.worn_go_mm)
+                surface = Surface(number, words, side, nominal, thread.pitch, thread, T_P, element.worn_go_mm)
+            else:
+                size = parse_size(element.size)
+                side, limit, part = most_material(size, element.feature)
+                surface = Surface(number, size.words, side, size.nominal, limit, part, T_P, element.worn_go_mm)
+        with blaming("tolerance_mm"):
+            return surface._replace(T_P=T_P and plausible_tolerance(T_P, surface.most_material.value))
     except Refusal as refusal:
         raise Refusal(refusal.cause, f"{place}.{refusal.argument}") from None
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, cast, get_args
 
 from pydantic import Field
 
-from gauge_mcp.core.errors import blaming
+from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.fields import WORD, Deviation, Line, NotNegative, Positive
 from gauge_mcp.core.formula import Term, constant, given
 from gauge_mcp.core.report import Report
@@ -24,13 +24,17 @@ from gauge_mcp.standards.gost16085.common import (
     check_arguments,
     from_control,
     least_tolerance,
+    plausible_length,
+    plausible_tolerance,
 )
 
 _ALONG_ONE_LINE = ("to_plane", "two_features", "row", "row_from_one")
 # The standard does not round its roots. Down is the side that cannot pass a bad part.
 _ROOT_MULTIPLE = constant("0.001")
 
-_POSITION_TOLERANCE = Text("Position tolerance, diametral", "Позиционный допуск, диаметральный")
+_POSITION_TOLERANCE = Text(
+    "The part's position tolerance, diametral", "Позиционный допуск изделия в диаметральном выражении"
+)
 _TOO_FINE = Text(
     "GOST 16085 has no gauge for a position tolerance between 0 and {least} mm.",
     "В ГОСТ 16085 нет калибра для позиционного допуска между 0 и {least} мм.",
@@ -39,6 +43,17 @@ _TITLE = Text("Position tolerance: {case} (GOST 16085-80)", "Позиционн�
 _SAME_BOTH_WAYS = Text(
     "One deviation is given, so it holds along x and y.", "Задано одно отклонение: оно принято по x и y."
 )
+_PAST_RADIUS = Text(
+    "±{dR} mm reaches past the radius itself, {R} mm. Both are in mm: check them, and that they are not swapped.",
+    "отклонение ±{dR} мм не меньше самого радиуса, {R} мм. Оба значения задают в мм: проверьте их и не перепутаны ли "
+    "они.",
+)
+_WIDE_ANGLE = Text(
+    "±{angle}° is very wide for an angle between holes. Check that minutes (′) were not meant.",
+    "±{angle}° — очень большое отклонение угла между осями. Проверьте, не имелись ли в виду минуты (′).",
+)
+_WIDEST_USUAL_ANGLE = 5 * 60
+"""In minutes."""
 
 
 class ToleranceRequest(Request):
@@ -88,7 +103,7 @@ def position_tolerance(request: ToleranceRequest) -> Calculation:
         check_arguments(request, layout, [] if only_y else ["deviation_mm"], optional=["deviation_y_mm"])
         T_P = _in_a_plane(request, rule).named("T_P", rule)
 
-    report.value("position_tolerance", _POSITION_TOLERANCE, T_P)
+    report.value("position_tolerance", _POSITION_TOLERANCE, plausible_tolerance(T_P))
     if layout in ("row", "row_from_one", "coaxiality_to_datum", "coaxiality_pair"):
         report.add(*rule.stated())
     if 0 < T_P.value < least_tolerance():
@@ -120,6 +135,11 @@ def _polar(request: ToleranceRequest, rule: Rule) -> Term:
     with blaming("angle_deviation"):
         d_alpha = given("δα", parse_angle(cast(str, request.angle_deviation)) / 60)
     R, dR = given("R", cast(Decimal, request.radius_mm)), given("δR", cast(Decimal, request.radius_deviation_mm))
+    if dR.value >= R.value:
+        raise Refusal(_PAST_RADIUS.of(dR=dR.value, R=R.value), "radius_deviation_mm")
+    if d_alpha.value > _WIDEST_USUAL_ANGLE:
+        d_alpha = d_alpha.given_that(warning(_WIDE_ANGLE.of(angle=d_alpha.value / 60)))
+    R = plausible_length(R)
     radian = rule["ρ"].called(None)
     arc = d_alpha * R / (radian if request.layout == "circle_from_one" else 2 * radian)
     return (2 * (arc.squared() + dR.squared()).root()).rounded("down", _ROOT_MULTIPLE)

@@ -1,8 +1,10 @@
 """Clauses 5.5 and 5.6, section 6 and the appendix on fitting: marks, the set, and fitting a sleeve by paint."""
 
+from contextlib import suppress
+
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.report import Report
-from gauge_mcp.core.sources import note
+from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.text import Text
 from gauge_mcp.standards.gost24932.common import GOST_24932, TaperRequest
 
@@ -21,9 +23,45 @@ _NO_PAINT = Text(
     "{table} gives no paint thickness for angle grade {grade} at {L} mm ({zone}).",
     "{table}: толщина слоя краски для степени точности {grade} при длине {L} мм не задана ({zone}).",
 )
-_PAINT_THICKNESS = Text("Paint for fitting, at most ({zone})", "Толщина краски при припасовке, не более ({zone})")
-_CONTACT = Text("Contact with a check plug, at least", "Контакт с контрольной пробкой, не менее")
-_END_GAP = Text("Gap at the sleeve's end face, at most", "Недоход торца втулки, не более")
+_PAINT_THICKNESS = Text(
+    "Fitting a sleeve gauge to its plug: paint, at most ({zone})",
+    "Припасовка калибра-втулки к пробке: толщина краски, не более ({zone})",
+)
+_CONTACT = Text(
+    "Fitting a sleeve gauge to a check plug: contact, at least",
+    "Припасовка калибра-втулки к контрольной пробке: контакт, не менее",
+)
+_END_GAP = Text(
+    "Fitting a sleeve gauge to its plug: gap at the sleeve's end face, at most",
+    "Припасовка калибра-втулки к пробке: недоход торца втулки, не более",
+)
+_NOT_FOR_THE_PART = note(
+    Text(
+        "The figures on fitting are for a sleeve gauge that is fitted to a plug gauge. They are no requirements on "
+        "the part.",
+        "Данные о припасовке относятся к калибру-втулке, припасованному к калибру-пробке. Это не требования к изделию.",
+    )
+)
+_PAINTED = Text(
+    "The paint tables cover angle grade {grade} at this length, so the dash in our copy of table 4 is probably a loss.",
+    "Таблицы припасовки охватывают степень точности {grade} при этой длине, поэтому прочерк в нашей копии таблицы 4, "
+    "вероятно, — потеря значения.",
+)
+_EXTRAPOLATED = Text(
+    "The dash in table 4 is probably the standard's own: it has no gauge for angle grade {grade} at {L} mm. The angle "
+    "tolerance is extrapolated outside the standard.",
+    "Прочерк в таблице 4, вероятно, стоит и в самом стандарте: для степени точности {grade} при длине {L} мм калибра "
+    "в нём нет. Допуск угла экстраполирован за пределы стандарта.",
+)
+
+
+def remark_on_dash(request: TaperRequest) -> Remark:
+    """What to make of a dash in table 4. Where a paint table has a figure, the standard does have such a gauge."""
+    paint = GOST_24932.table("fitting-table-1")
+    with suppress(Refusal):
+        if paint.row(length=request.length_mm, angle_grade=request.angle_grade).has("t"):
+            return note(_PAINTED.of(grade=request.angle_grade))
+    return warning(_EXTRAPOLATED.of(grade=request.angle_grade, L=request.length_mm))
 
 
 def add_marks(report: Report) -> None:
@@ -64,4 +102,4 @@ def add_fitting(report: Report, request: TaperRequest) -> None:
         "%",
     )
     report.value("end_face_gap", _END_GAP, end_face["gap"])
-    report.add(*contact.stated(), *end_face.stated(), *GOST_24932.rule("set").stated())
+    report.add(_NOT_FOR_THE_PART, *contact.stated(), *end_face.stated(), *GOST_24932.rule("set").stated())

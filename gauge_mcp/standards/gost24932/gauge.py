@@ -13,7 +13,7 @@ from gauge_mcp.notation.sizes import parse_size
 from gauge_mcp.notation.tapers import Taper, parse_taper
 from gauge_mcp.standards.gost24932.angles import add_angle_and_form, gauge_grades
 from gauge_mcp.standards.gost24932.common import GOST_24932, TaperRequest
-from gauge_mcp.standards.gost24932.fitting import add_fitting, add_marks
+from gauge_mcp.standards.gost24932.fitting import add_fitting, add_marks, remark_on_dash
 from gauge_mcp.standards.iso286.deviations import standard_tolerance
 from gauge_mcp.standards.iso286.parts import Part, graded_row, known_side, part_of
 
@@ -32,7 +32,10 @@ _TWO_LENGTHS = Text(
 _PLUG_TITLE = Text("Taper plug for {cone} (GOST 24932-81)", "Конусный калибр-пробка для {cone} (ГОСТ 24932-81)")
 _SLEEVE_TITLE = Text("Taper sleeve for {cone} (GOST 24932-81)", "Конусный калибр-втулка для {cone} (ГОСТ 24932-81)")
 _TAPER = Text(", taper ", ", конусность ")
-_STEP = Text("step or distance between marks", "уступ или расстояние между рисками")
+_STEPS = {
+    _PLUG: Text("step or distance between marks", "размер уступа или расстояние между рисками"),
+    _SLEEVE: Text("step", "размер уступа"),
+}
 _NOMINAL = Text(", nominal", ", номинал")
 _NO_CHECK_PLUG = Text(
     "The standard has no check plug for this sleeve: {place} prints a dash. Check the sleeve by measuring.",
@@ -69,6 +72,8 @@ def taper_gauge(request: TaperRequest) -> Calculation:
     grades = gauge_grades(report, request.angle_grade, taper)
     with blaming("length_mm"):
         angle = GOST_24932.table("table-4").row(gauge_grade=int(grades["working"].value), length=request.length_mm)
+    if angle.cells["ATα"].status == "unconfirmed":
+        report.add(remark_on_dash(request))
     L = given("Lmax", request.length_mm)
 
     if is_plug:
@@ -108,10 +113,7 @@ def taper_gauge(request: TaperRequest) -> Calculation:
     add_fitting(report, request)
     _warn_of_odd_geometry(report, part, taper, L, step)
 
-    if is_plug:
-        title = _PLUG_TITLE
-    else:
-        title = _SLEEVE_TITLE
+    title = _PLUG_TITLE if is_plug else _SLEEVE_TITLE
     return report.finish(title.of(cone=(size.words, _TAPER, figures(str(taper)))))
 
 
@@ -126,9 +128,9 @@ def _add_step(report: Report, gauge: Text, span: Term, half: Term, taper: Taper,
         return length.rounded("nearest", _STEP_MULTIPLE).named(name) if is_endless(length.value) else length
 
     nominal = along_the_axis(span, "Zk")
-    step = Zone(along_the_axis(span - half, "Zk min"), along_the_axis(span + half, "Zk max"))
-    report.value("gauge_step_nominal", (gauge, ": ", _STEP, _NOMINAL), nominal)
-    report.panel(nominal.value, _STEP)
+    step = Zone(along_the_axis(span - half, "Zk min"), along_the_axis(span + half, "Zk max"), "outer")
+    report.value("gauge_step_nominal", (gauge, ": ", _STEPS[gauge], _NOMINAL), nominal)
+    report.panel(nominal.value, _STEPS[gauge])
     report.dimension("gauge_step", gauge, step)
     return step
 

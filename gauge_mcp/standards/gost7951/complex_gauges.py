@@ -53,7 +53,8 @@ def plug(spline: Spline, hub: Mapping[str, Part], loose_width: bool) -> dict[str
     if spline.centring == "D":
         sizes["D"] = size("D", hub["D"], *_by_diameter("table-2", hub["D"]).take("Z_D", "H_D", "Y_D"))
     else:
-        sizes["D"] = size("D", hub["D"], *_free_outer(spline).take("Z_D", "H_D"))
+        outer = presuming(hub["D"], "table-6", FREE_OUTER_CLASSES["hole"])
+        sizes["D"] = size("D", outer, *_free_outer(spline).take("Z_D", "H_D"))
     if loose_width:
         width, row = _for_table_10(spline, hub["b"]), GOST_7951.table("table-10").row(width=spline.sizes["b"])
     else:

@@ -24,7 +24,7 @@ from gauge_mcp.standards.names import GO_PLUG, GO_RING, NO_GO_PLUG, NO_GO_RING
 _FEATURES = {
     "d": ("inner", Text("inner diameter d", "внутренний диаметр d")),
     "D": ("outer", Text("outer diameter D", "наружный диаметр D")),
-    "b": ("width", Text("width b", "ширина b")),
+    "b": ("width", Text("width b", "размер b")),
 }
 _PARTS: dict[Side, tuple[str, Text]] = {
     "hole": ("hub", Text("Hub", "Втулка")),
@@ -63,10 +63,12 @@ _RUNOUT_ABOUT = Text(
 )
 _RUNOUT = Text("Runout", "Биение")
 _NOT_IN_TABLE_9 = Text(
-    "{gauge}: table 9 does not list {name}, so it is calculated by its grade, and no marking is given.",
-    "{gauge}: поля {name} нет в таблице 9, поэтому размер рассчитан по квалитету, а маркировка не дана.",
+    "{gauge}: table 9 does not list {name}, so it is calculated by its grade and marked as it is.",
+    "{gauge}: поля {name} нет в таблице 9, поэтому размер рассчитан по квалитету, а поле указано в маркировке без "
+    "замены.",
 )
 _MARKING = Text("{gauge}: marking", "{gauge}: маркировка")
+_TOOTH, _SLOT = Text("tooth thickness b", "толщина зуба b"), Text("slot width b", "ширина паза b")
 
 
 class SplineRequest(Request):
@@ -94,7 +96,11 @@ def spline_gauge(request: SplineRequest) -> Calculation:
         raise gost1139.missing_class(spline.centring, _JOINT)
     if request.loose_width and (request.system == "iso14" or "hole" not in spline.classes):
         raise complex_gauges.loose_width_refusal()
-    parts = {side: gost1139.limits_of(spline, side) for side in spline.classes}
+    if request.system == "iso14":
+        outer_classes, rule = iso14.OUTER_CLASSES, GOST_7951.rule("iso_outer_classes")
+    else:
+        outer_classes, rule = gost1139.FREE_OUTER_CLASSES, gost1139.GOST_1139.rule("outer_classes")
+    parts = {side: gost1139.limits_of(spline, side, outer_classes[side], rule) for side in spline.classes}
     report = Report(request.language)
     report.add(*gost1139.series_of(spline))
     if request.system == "iso14":
@@ -139,14 +145,15 @@ def _add_sizes(
     for symbol, (feature_id, title) in _FEATURES.items():
         report.panel(spline.sizes[symbol], title)
         for side, part in parts.items():
+            of_part, of_gauge = ("", "") if symbol != "b" else (_SLOT, _TOOTH) if side == "hole" else (_TOOTH, _SLOT)
             if symbol in part:
                 part_id, label = _PARTS[side]
                 report.heading(label)
-                report.dimension(f"{part_id}_{feature_id}", label, part[symbol].zone, is_part=True)
+                report.dimension(f"{part_id}_{feature_id}", label, part[symbol].zone, is_part=True, feature=of_part)
             _, gauge_name = _GAUGES[side]
             report.heading(gauge_name)
             for gauge_id, label, zones in gauges[side]:
-                report.dimension(f"{gauge_id}_{feature_id}", label, zones[symbol])
+                report.dimension(f"{gauge_id}_{feature_id}", label, zones[symbol], feature=of_gauge)
     report.heading("")
 
 
@@ -184,7 +191,7 @@ def _add_marking(report: Report, spline: Spline, side: Side) -> None:
             cell = GOST_7951.table("table-9").row(tolerance_class=str(classes[symbol])).cells["marking"]
         except Refusal:
             report.add(note(_NOT_IN_TABLE_9.of(gauge=label, name=str(classes[symbol]))))
-            return
+            continue
         cells.append(cell)
         classes[symbol] = parse_class(cell.text)
     report.add(GOST_7951.rule("marking"), *cells)

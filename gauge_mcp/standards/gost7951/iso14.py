@@ -7,14 +7,14 @@ from gauge_mcp.core.formula import Term
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Text, listed
 from gauge_mcp.core.zones import WORN, Zone, centred
-from gauge_mcp.notation.sizes import ToleranceClass
-from gauge_mcp.standards.gost1139 import FREE_OUTER_CLASSES
+from gauge_mcp.notation.sizes import Side, ToleranceClass
 from gauge_mcp.standards.gost7951.common import GO_NAMES, GOST_7951, class_of, presuming
 from gauge_mcp.standards.iso286.parts import Part
 from gauge_mcp.standards.names import NO_GO
 
 GoAndNoGo = tuple[dict[str, Zone], dict[str, Zone]]
 
+OUTER_CLASSES: dict[Side, ToleranceClass] = {"hole": ToleranceClass("H", 10), "shaft": ToleranceClass("a", 11)}
 _CENTRING = ToleranceClass("H", 7)
 
 _NO_COLUMN = Text(
@@ -31,13 +31,14 @@ def plugs(hub: Mapping[str, Part]) -> GoAndNoGo:
     Z, H, Y, H_no_go = inner.take("Z", "H", "Y", "H′")
     go = {"d": centred("dk", d.min + Z, H / 2, "outer", rule, worn=d.min - Y)}
     no_go = {"d": centred((NO_GO, " d"), d.max, H_no_go / 2, "outer", rule)}
-    for symbol, row, H_no_go in (("D", outer, outer["H′"]), ("b", width, _for_class(width, "H′", hub["b"]))):
+    for symbol, part, row, H_no_go in (
+        ("D", presuming(hub["D"], "table-13", OUTER_CLASSES["hole"]), outer, outer["H′"]),
+        ("b", hub["b"], width, _for_class(width, "H′", hub["b"])),
+    ):
         rule, name = GOST_7951.rule("iso_go"), GO_NAMES[symbol]
-        worn = (hub[symbol].min - row["Y"]).named((name, WORN), rule)
+        worn = (part.min - row["Y"]).named((name, WORN), rule)
         go[symbol] = centred(name, worn + row["(Y−Z)"], row["H"] / 2, "outer", rule)._replace(worn=worn)
-        no_go[symbol] = centred(
-            (NO_GO, " ", symbol), hub[symbol].max, H_no_go / 2, "outer", GOST_7951.rule("iso_no_go")
-        )
+        no_go[symbol] = centred((NO_GO, " ", symbol), part.max, H_no_go / 2, "outer", GOST_7951.rule("iso_no_go"))
     return go, no_go
 
 
@@ -50,7 +51,7 @@ def rings(shaft: Mapping[str, Part]) -> GoAndNoGo:
     go = {"d": centred("dk", d.max - Z1, H1 / 2, "inner", rule, worn=d.max + Y1)}
     no_go = {"d": centred((NO_GO, " d"), d.min, H1_no_go / 2, "inner", rule)}
     for symbol, part, row, Y1 in (
-        ("D", presuming(shaft["D"], "table-13", FREE_OUTER_CLASSES["shaft"]), outer, outer["Y1"]),
+        ("D", presuming(shaft["D"], "table-13", OUTER_CLASSES["shaft"]), outer, outer["Y1"]),
         ("b", shaft["b"], width, _for_class(width, "Y1", shaft["b"])),
     ):
         rule, name = GOST_7951.rule("iso_go"), GO_NAMES[symbol]

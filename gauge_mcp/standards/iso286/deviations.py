@@ -3,10 +3,11 @@
 from bisect import bisect_left
 from decimal import Decimal
 from functools import cache
+from types import TracebackType
 from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
-from gauge_mcp.core.formula import Term
+from gauge_mcp.core.formula import Term, Trace
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.numbers import MICROMETRE
 from gauge_mcp.core.sources import note, warning
@@ -24,7 +25,8 @@ _OST_LOOK_ALIKES = {"A": 8, "B": 7, "C": 5, "X": 4}
 _MAY_BE_OST = Text(
     "{name} is read as an ISO 286 class. On an old drawing it is more likely a class of the OST system, which has "
     "other deviations and which we do not hold: then give the deviations instead.",
-    "{name} прочитано как поле допуска по ISO 286 (ЕСДП). На старом чертеже это скорее поле по системе ОСТ, у которого "
+    "{name} прочитано как поле допуска по ISO 286 (ГОСТ 25346). На старом чертеже это скорее поле по системе ОСТ, у "
+    "которого "
     "другие отклонения и таблиц которого у нас нет: тогда укажите отклонения числами.",
 )
 _SMALL = Decimal(1)
@@ -33,12 +35,12 @@ _NO_DELTA_UP_TO, _NO_DELTA_OVER = 3, 500
 _NOT_FOR_SMALL = Text(
     "ISO 286 does not use {name} for sizes up to 1 mm: a, b, A, B, grades 14 to 18 and N above grade 8 "
     "start over 1 mm. Give the deviations instead.",
-    "ISO 286 не применяет {name} для размеров до 1 мм: a, b, A, B, квалитеты 14–18 и N грубее 8-го "
+    "ISO 286 (ГОСТ 25346) не применяет {name} для размеров до 1 мм: a, b, A, B, квалитеты 14–18 и N грубее 8-го "
     "квалитета начинаются св. 1 мм. Укажите отклонения.",
 )
 _ONLY_IN_GRADES = Text(
     "ISO 286 defines {letter} only for grades {finest} to {coarsest}, not {grade}.",
-    "ISO 286 устанавливает {letter} только для квалитетов от {finest} до {coarsest}, а не {grade}.",
+    "ISO 286 (ГОСТ 25346) устанавливает {letter} только для квалитетов от {finest} до {coarsest}, а не {grade}.",
 )
 _OLDER_ROUNDING = Text(
     "js and JS are exactly ±IT/2 here. Older editions round an odd IT down, to ±{half} mm; if the drawing means "
@@ -54,6 +56,28 @@ class ClassLimits(NamedTuple):
     upper: Term
     lower: Term
     tolerance: Term
+
+    def given_that(self, *traces: Trace) -> "ClassLimits":
+        """The same limits, bringing these remarks into an answer that uses either of them."""
+        return ClassLimits(self.upper.given_that(*traces), self.lower.given_that(*traces), self.tolerance)
+
+
+class may_be_ost:
+    """Add to any refusal inside the block that its class may be an OST field, if it looks like one."""
+
+    def __init__(self, tolerance_class: ToleranceClass) -> None:
+        self.tolerance_class = tolerance_class
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> None:
+        if isinstance(error, Refusal) and _looks_like_ost(self.tolerance_class):
+            error.cause = (error.cause, " ", _MAY_BE_OST.of(name=str(self.tolerance_class)))
+
+
+def _looks_like_ost(tolerance_class: ToleranceClass) -> bool:
+    return 1 <= tolerance_class.grade <= _OST_LOOK_ALIKES.get(tolerance_class.letter, 0)
 
 
 def standard_tolerance(grade: int, size: Decimal) -> Term:
@@ -76,12 +100,17 @@ def class_limits(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
 
 @cache
 def _work_out(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
+    limits = _deviations(tolerance_class, size)
+    if _looks_like_ost(tolerance_class):
+        return limits.given_that(warning(_MAY_BE_OST.of(name=str(tolerance_class))))
+    return limits
+
+
+def _deviations(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
     letter, grade = tolerance_class
     IT = standard_tolerance(grade, size)
     if size <= _SMALL and (letter in ("a", "b", "A", "B") or grade >= 14 or (letter == "N" and grade > 8)):
         raise Refusal(_NOT_FOR_SMALL.of(name=str(tolerance_class)))
-    if 1 <= grade <= _OST_LOOK_ALIKES.get(letter, 0):
-        IT = IT.given_that(warning(_MAY_BE_OST.of(name=str(tolerance_class))))
     upper, lower = SYMBOLS[tolerance_class.side]
     if letter.lower() == "js":
         half = _with_older_rounding(IT, grade) / 2

@@ -11,7 +11,7 @@ from gauge_mcp.core.tables import Row, Table
 from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.zones import Zone
 from gauge_mcp.notation.sizes import GRADES, Deviations, Side, Size, ToleranceClass, grade_name
-from gauge_mcp.standards.iso286.deviations import ISO_286, SYMBOLS, ClassLimits, class_limits
+from gauge_mcp.standards.iso286.deviations import ISO_286, SYMBOLS, ClassLimits, class_limits, may_be_ost
 
 SIDE_NAMES: dict[Side | None, Text] = {
     "hole": Text("Hole", "Отверстие"),
@@ -23,10 +23,10 @@ PART_TOLERANCE = Text("Part tolerance", "Допуск изделия")
 ClassRule = Callable[[ToleranceClass, Decimal], ClassLimits]
 
 _WRONG_SIDE = Text(
-    "{feature} contradicts {size}: a capital letter is a hole and a small letter a shaft. Correct the "
-    "class or leave feature out.",
-    "{feature} противоречит записи {size}: прописная буква — отверстие, строчная — вал. Исправьте поле "
-    "допуска или не указывайте feature.",
+    "{feature} contradicts {size}: a capital letter is a hole and a small letter a shaft. Check the letter against "
+    "the drawing; with a class, feature is not needed.",
+    "{feature} противоречит записи {size}: прописная буква — отверстие, строчная — вал. Сверьте букву с чертежом; при "
+    "поле допуска feature не нужен.",
 )
 _NO_SIDE = Text(
     "{size} does not say whether it is a hole or a shaft. Give its class, or set feature to hole or shaft.",
@@ -48,7 +48,7 @@ _NOT_STANDARD = Text(
 )
 _TOO_FINE = Text(
     "the tolerance {T} mm is finer than every grade of ISO 286. Deviations are in mm.",
-    "допуск {T} мм точнее любого квалитета ISO 286. Отклонения задают в мм.",
+    "допуск {T} мм точнее любого квалитета ISO 286 (ГОСТ 25346). Отклонения задают в мм.",
 )
 _TOO_WIDE = Text(
     "The tolerance {T} mm is wider than IT18 ({IT} mm). Check that the deviations are in mm, not µm.",
@@ -59,6 +59,15 @@ _DISAGREE = Text(
     "the class or the deviations.",
     "{size} означает {expected} мм, а указаны отклонения {written}. Проверьте чертёж и укажите либо поле "
     "допуска, либо отклонения.",
+)
+_AGAINST_CALLOUT = Text(
+    "{feature} contradicts the callout, which is for this: {side}. Check which is right.",
+    "{feature} противоречит записи, по которой это: {side}. Проверьте, что верно.",
+)
+_FAR_OFF = Text(
+    "The whole tolerance lies {gap} mm or more from the nominal size. Check that the deviations are in mm, not µm.",
+    "Всё поле допуска отстоит от номинального размера на {gap} мм и более. Проверьте, что отклонения заданы в мм, а "
+    "не в мкм.",
 )
 
 
@@ -93,7 +102,9 @@ class FoundGrade(NamedTuple):
 def side_of(size: Size, feature: Side | None) -> Side | None:
     """Hole or shaft, from the letter's case or else from `feature`. The two may not disagree."""
     if size.tolerance_class is None:
-        return feature
+        if feature and size.feature and feature != size.feature:
+            raise Refusal(_AGAINST_CALLOUT.of(feature=feature, side=SIDE_NAMES[size.feature]), "feature")
+        return feature or size.feature
     if feature not in (None, size.tolerance_class.side):
         raise Refusal(
             _WRONG_SIDE.of(feature=str(feature), size=size.words),
@@ -116,15 +127,16 @@ def part_of(size: Size, feature: Side | None = None, symbol: str = "", classes: 
     """Work out a size's limits. `classes` says what a class means; any deviations written must agree."""
     side = side_of(size, feature)
     if size.tolerance_class:
-        upper, lower, tolerance = classes(size.tolerance_class, size.nominal)
-        if size.deviations and size.deviations != (upper.value, lower.value):
-            raise _disagreement(size, Deviations(upper.value, lower.value))
+        with may_be_ost(size.tolerance_class):
+            upper, lower, tolerance = classes(size.tolerance_class, size.nominal)
+            if size.deviations and size.deviations != (upper.value, lower.value):
+                raise _disagreement(size, Deviations(upper.value, lower.value))
     elif size.deviations:
         upper, lower, tolerance = _written_limits(size.nominal, size.deviations, side)
     else:
         raise Refusal(_NO_TOLERANCE.of(size=size.words))
     symbol = symbol or ("d" if side == "shaft" else "D")
-    nominal = given(symbol, size.nominal)
+    nominal = given(symbol, size.nominal).given_that(*size.remarks)
     smallest, largest = (nominal + lower).named(symbol + "min"), (nominal + upper).named(symbol + "max")
     if smallest.value <= 0:
         raise Refusal(_BELOW_ZERO.of(size=size.words, least=smallest.value))
@@ -134,12 +146,10 @@ def part_of(size: Size, feature: Side | None = None, symbol: str = "", classes: 
 def graded_row(table: Table, part: Part, **positions: Decimal | int) -> tuple[Row, Part]:
     """The row of a gauge table for a part's grade and size, and the part with whatever finding its grade took."""
     if part.size.tolerance_class:
-        return table.row(grade=part.size.tolerance_class.grade, size=part.size.nominal, **positions), part
+        with may_be_ost(part.size.tolerance_class):
+            return table.row(grade=part.size.tolerance_class.grade, size=part.size.nominal, **positions), part
     grade, IT = grade_within(part.tolerance.value, part.size.nominal)
-    if IT.value == part.tolerance.value:
-        words = _IS_STANDARD
-    else:
-        words = _NOT_STANDARD
+    words = _IS_STANDARD if IT.value == part.tolerance.value else _NOT_STANDARD
     words = words.of(T=part.tolerance.value, grade=grade_name(grade), IT=IT.value)
     try:
         row = table.row(grade=grade, size=part.size.nominal, **positions)
@@ -159,11 +169,13 @@ def grade_within(tolerance: Decimal, size: Decimal) -> FoundGrade:
 
 def _written_limits(nominal: Decimal, deviations: Deviations, side: Side | None) -> ClassLimits:
     upper, lower = (given(symbol, value) for symbol, value in zip(SYMBOLS[side], deviations, strict=True))
-    tolerance = (upper - lower).named("T", ISO_286.rule("limits"))
+    limits = ClassLimits(upper, lower, (upper - lower).named("T", ISO_286.rule("limits")))
     coarsest = ISO_286.table("grades").row(size=nominal)[f"IT{GRADES[-1]}"]
-    if tolerance.value > coarsest.value:
-        lower = lower.given_that(*coarsest.trail, warning(_TOO_WIDE.of(T=tolerance.value, IT=coarsest.value)))
-    return ClassLimits(upper, lower, tolerance)
+    if limits.tolerance.value > coarsest.value:
+        return limits.given_that(*coarsest.trail, warning(_TOO_WIDE.of(T=limits.tolerance.value, IT=coarsest.value)))
+    if (gap := max(lower.value, -upper.value)) > coarsest.value:
+        return limits.given_that(warning(_FAR_OFF.of(gap=gap)))
+    return limits
 
 
 def _disagreement(size: Size, expected: Deviations) -> Refusal:

@@ -14,7 +14,7 @@ from gauge_mcp.standards.iso286.parts import SIDE_NAMES, part_of
 _UPPER = Text("Upper deviation", "Верхнее отклонение")
 _LOWER = Text("Lower deviation", "Нижнее отклонение")
 _TOLERANCE = Text("Tolerance", "Допуск")
-_LIMITS_TITLE = Text("Limits of {size} (ISO 286)", "Предельные размеры {size} (ISO 286)")
+_LIMITS_TITLE = Text("Limits of {size} (ISO 286)", "Предельные размеры {size} (ISO 286, ГОСТ 25346)")
 _CLEARANCE = Text("clearance fit", "посадка с зазором")
 _INTERFERENCE = Text("interference fit", "посадка с натягом")
 _TRANSITION = Text("transition fit", "переходная посадка")
@@ -23,7 +23,7 @@ _LARGEST = Text("Largest clearance", "Наибольший зазор")
 _SMALLEST = Text("Smallest clearance", "Наименьший зазор")
 _SPAN = Text("Span of the fit", "Допуск посадки")
 _KIND = Text("Kind of fit", "Тип посадки")
-_FIT_TITLE = Text("Fit {fit} (ISO 286)", "Посадка {fit} (ISO 286)")
+_FIT_TITLE = Text("Fit {fit} (ISO 286)", "Посадка {fit} (ISO 286, ГОСТ 25346)")
 
 
 class SizeRequest(Request):
