@@ -33,7 +33,38 @@ class Measurement(TypedDict):
     size_mm: Number
 
 
-def size_limits(size: str, feature: Side | None = None, *, language: Language | None = None) -> Calculation:
+def gauge_for(
+    callout: str,
+    feature: Side | None = None,
+    *,
+    general: str | None = None,
+    datum: str | None = None,
+    material: Literal["metal", "wood"] | None = None,
+    language: Language | None = None,
+) -> Calculation:
+    """The gauges for any one callout.
+
+    >>> gauge_for("6 отв. М10-7Н").value("calculation")
+    'thread_gauge'
+    """
+    return CALCULATIONS["gauge_for"].run(locals())
+
+
+def select_fit(
+    size_mm: Number,
+    min_clearance_mm: Number,
+    max_clearance_mm: Number,
+    basis: Side | None = None,
+    *,
+    language: Language | None = None,
+) -> Calculation:
+    """The fits whose clearances lie within a range (ISO 286)."""
+    return CALCULATIONS["select_fit"].run(locals())
+
+
+def size_limits(
+    size: str, feature: Side | None = None, *, general: str | None = None, language: Language | None = None
+) -> Calculation:
     """Limits of one size (ISO 286).
 
     >>> size_limits("25 f7").value("upper_deviation")
@@ -51,7 +82,9 @@ def fit(size: str, *, language: Language | None = None) -> Calculation:
     return CALCULATIONS["fit"].run(locals())
 
 
-def plain_gauge(size: str, feature: Side | None = None, *, language: Language | None = None) -> Calculation:
+def plain_gauge(
+    size: str, feature: Side | None = None, *, general: str | None = None, language: Language | None = None
+) -> Calculation:
     """Plugs, or snaps and their check gauges (GOST 24853).
 
     >>> plain_gauge("25 H7").dimension("go").drawing
@@ -60,18 +93,20 @@ def plain_gauge(size: str, feature: Side | None = None, *, language: Language | 
     return CALCULATIONS["plain_gauge"].run(locals())
 
 
-def thread_gauge(thread: str, *, language: Language | None = None) -> Calculation:
+def thread_gauge(thread: str, *, general: str | None = None, language: Language | None = None) -> Calculation:
     """A metric thread's limits and gauges (GOST 16093, GOST 24997)."""
     return CALCULATIONS["thread_gauge"].run(locals())
 
 
-def wood_gauge(size: str, feature: Side | None = None, *, language: Language | None = None) -> Calculation:
+def wood_gauge(
+    size: str, feature: Side | None = None, *, general: str | None = None, language: Language | None = None
+) -> Calculation:
     """Gauges for a hole or a shaft of wood (GOST 14025)."""
     return CALCULATIONS["wood_gauge"].run(locals())
 
 
 def wood_depth_gauge(
-    size: str, scheme: Literal["1", "2", "3", 1, 2, 3], *, language: Language | None = None
+    size: str, scheme: Literal["1", "2", "3", 1, 2, 3], *, general: str | None = None, language: Language | None = None
 ) -> Calculation:
     """A gauge for a depth or a step in wood (GOST 14025)."""
     return CALCULATIONS["wood_depth_gauge"].run(locals())
@@ -93,7 +128,11 @@ def position_tolerance(
 
 
 def position_gauge(
-    elements: Sequence[Element], control: Control | None = None, *, language: Language | None = None
+    elements: Sequence[Element],
+    control: Control | None = None,
+    *,
+    general: str | None = None,
+    language: Language | None = None,
 ) -> Calculation:
     """A whole position gauge (GOST 16085)."""
     return CALCULATIONS["position_gauge"].run(locals())

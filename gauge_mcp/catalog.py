@@ -11,6 +11,9 @@ from gauge_mcp.core.numbers import CONTEXT
 from gauge_mcp.core.request import Request, language_of
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text, quoted
+from gauge_mcp.methods.choose_fit import SelectRequest, select_fit
+from gauge_mcp.methods.choose_gauge import CalloutRequest, gauge_for
+from gauge_mcp.methods.lookup import LookupRequest, lookup_table
 from gauge_mcp.standards.gost7951.gauge import SplineRequest, spline_gauge
 from gauge_mcp.standards.gost14025 import DepthRequest, wood_depth_gauge, wood_gauge
 from gauge_mcp.standards.gost16085.coordinates import CoordinatesRequest, position_coordinates
@@ -23,7 +26,6 @@ from gauge_mcp.standards.gost24932.common import TaperRequest
 from gauge_mcp.standards.gost24932.gauge import taper_gauge
 from gauge_mcp.standards.gost24997 import ThreadRequest, thread_gauge
 from gauge_mcp.standards.iso286.tools import FitRequest, SizeRequest, fit, size_limits
-from gauge_mcp.standards.lookup import LookupRequest, lookup_table
 
 Answer = TypeVar("Answer", covariant=True)
 
@@ -69,6 +71,14 @@ class Tool(Generic[Answer]):
 
 _CALCULATIONS: list[Tool[Calculation]] = [
     Tool(
+        gauge_for,
+        CalloutRequest,
+        Text("Gauge for a callout", "Калибр по обозначению"),
+        "Try this first. Any one callout as it stands on a drawing or a gauge (калибр): size, fit, thread, spline, "
+        "with counts, words, CAD codes or a frame. Chooses the calculation and gives all its gauges.",
+        {"callout": "2 отв. Ø32 H8"},
+    ),
+    Tool(
         size_limits,
         SizeRequest,
         Text("Limits of a size", "Предельные размеры"),
@@ -83,11 +93,20 @@ _CALCULATIONS: list[Tool[Calculation]] = [
         {"size": "60 H7/r6"},
     ),
     Tool(
+        select_fit,
+        SelectRequest,
+        Text("Choose a fit", "Подбор посадки"),
+        "Up to five ISO 286 fits whose clearances lie within a range.",
+        {"size_mm": 40, "min_clearance_mm": 0.02, "max_clearance_mm": 0.08},
+        can_be_slow=True,
+    ),
+    Tool(
         plain_gauge,
         SizeRequest,
         Text("Plain gauges", "Гладкие калибры"),
         "Plain GO and NO-GO gauges (гладкие калибры ПР, НЕ) to GOST 24853: plugs for a hole, snaps and check gauges "
-        "for a shaft, with wear limits and drawing sizes. Grades 6-17, up to 500 mm. For wood use wood_gauge.",
+        "for a shaft, both for a fit, with wear limits and drawing sizes. Grades 6-17, up to 500 mm. For wood use "
+        "wood_gauge.",
         {"size": "25 H7"},
     ),
     Tool(
@@ -95,7 +114,7 @@ _CALCULATIONS: list[Tool[Calculation]] = [
         ThreadRequest,
         Text("Thread gauges", "Резьбовые калибры"),
         "Limits of a metric thread (GOST 16093) and its gauges (резьбовые калибры, GOST 24997): GO and NO-GO plugs or "
-        "rings on all three diameters, wear limits, the rings' check plugs. One part for each call.",
+        "rings on all three diameters, wear limits, the rings' check plugs. One part, or a fit.",
         {"thread": "M10-6g"},
     ),
     Tool(

@@ -8,6 +8,9 @@ with atheris.instrument_imports(include=["gauge_mcp.notation"]):
     import gauge_mcp
 
 READERS = {
+    "4 отв. Ø11 H13 ↧20 |⌖|Ø0,5(M)|A| Ra 1,6": gauge_mcp.gauge_for,
+    r"Болт М20-6gх70.58 {\H0.7x;\S+0.027^ 0;} ГОСТ 7798-70": lambda text: gauge_mcp.gauge_for(text, material="wood"),
+    "H14, h14, ±IT14/2, ISO 2768-mK": lambda text: gauge_mcp.size_limits("85", "hole", general=text),
     "⌀25,5 Н7(+0,021) мм": gauge_mcp.size_limits,
     "25 -0.020/-0.041": gauge_mcp.limits,
     "60 H7/r6": gauge_mcp.fit,

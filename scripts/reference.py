@@ -23,6 +23,8 @@ from gauge_mcp.server.app import TOOLS
 
 # What someone might ask, for which a tool's example is the call.
 QUESTIONS = {
+    "gauge_for": "The drawing says 2 отв. Ø32 H8. Which gauges do I need?",
+    "select_fit": "A Ø40 bearing needs a clearance of 0.02 to 0.08 mm. Which fit?",
     "size_limits": "What are the limits of Ø25 f7?",
     "fit": "How tight is Ø60 H7/r6?",
     "plain_gauge": "Which plugs do I need for Ø25 H7?",

@@ -15,6 +15,7 @@ import pytest
 
 from gauge_mcp import Refusal
 from gauge_mcp.core import library
+from gauge_mcp.notation.callouts import read
 
 ROOT = Path(__file__).resolve().parent.parent
 GAUGE_MCP = [sys.executable, "-m", "gauge_mcp"]
@@ -111,3 +112,7 @@ def post_call(port, tool, arguments, **headers):
     headers = {"Content-Type": "application/json", "Accept": "application/json, text/event-stream"} | headers
     status, reply = fetch(port, "POST", "/mcp", json.dumps(body), headers)
     return status, json.loads(reply)["result"] if status == 200 else None
+
+
+def parse_size(text):
+    return read(text).size()

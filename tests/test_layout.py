@@ -15,9 +15,10 @@ MAY_IMPORT = {
     "core": {"core"},
     "notation": {"core", "notation"},
     "standards": {"core", "notation", "standards"},
+    "methods": {"core", "notation", "standards", "methods"},
     "render": {"core", "render", "version"},
-    "catalog.py": {"core", "standards"},
-    "jobs": {"core", "catalog", "render", "jobs"},
+    "catalog.py": {"core", "standards", "methods"},
+    "jobs": {"core", "notation", "catalog", "render", "jobs"},
 }
 
 

@@ -30,6 +30,10 @@ class Refusal(ValueError):
         return f"{self.reason} {say(works, self.language)}"
 
 
+class NoGauge(Refusal):
+    """Input that is not wrong, but asks for no gauge: a size with no tolerance, a radius, a text with no size in it."""
+
+
 class blaming:
     """Lay any refusal raised inside the block at this argument, unless it already names one."""
 

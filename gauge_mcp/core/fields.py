@@ -20,7 +20,15 @@ MAX_NESTING = 8
 _NUMBER = re.compile(r"[Øø⌀∅]?\s*([-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?)\s*(?:mm|мм)?")
 _JSON_STRINGS = re.compile(r'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 _YES, _NO = ("true", "yes", "1", "да", "истина"), ("false", "no", "0", "нет", "ложь")
-_RUSSIAN_WORDS = {"отверстие": "hole", "вал": "shaft", "гост": "gost", "исо14": "iso14"}
+_RUSSIAN_WORDS = {
+    "отверстие": "hole",
+    "вал": "shaft",
+    "металл": "metal",
+    "древесина": "wood",
+    "дерево": "wood",
+    "гост": "gost",
+    "исо14": "iso14",
+}
 
 
 def is_absent(value: object) -> bool:
@@ -189,6 +197,7 @@ WORD = BeforeValidator(_word)
 """Marks a `Literal` of lower-case words."""
 
 Line: TypeAlias = Annotated[str, BeforeValidator(_line)]
+Signed: TypeAlias = Annotated[Decimal, PlainValidator(to_number), _AS_NUMBER]
 Positive: TypeAlias = Annotated[Decimal, PlainValidator(_positive), _AS_NUMBER]
 NotNegative: TypeAlias = Annotated[Decimal, PlainValidator(_not_negative), _AS_NUMBER]
 Deviation: TypeAlias = Annotated[Decimal, PlainValidator(_deviation), _AS_NUMBER]

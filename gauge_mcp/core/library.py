@@ -64,10 +64,11 @@ def symbol_words(symbol: str) -> Phrase:
 
 @cache
 def _words() -> dict[str, Text]:
-    return {symbol: _text(pair) for symbol, pair in _read("words").items()}
+    return {symbol: _text(pair) for symbol, pair in read_file("words").items()}
 
 
-def _read(name: str) -> dict[str, Any]:
+def read_file(name: str) -> dict[str, Any]:
+    """The data of one file under `tables/`, named without its extension."""
     return tomllib.loads((ROOT / f"{name}.toml").read_text(encoding="utf-8"))
 
 
@@ -84,7 +85,7 @@ def _status(name: str) -> Status:
 def _axes() -> dict[str, Axis]:
     return {
         name: Axis(_text(axis["name"]), _text(axis["label"]), axis.get("kind", "measure"), axis.get("filter", ""))
-        for name, axis in _read("axes").items()
+        for name, axis in read_file("axes").items()
     }
 
 
@@ -104,7 +105,7 @@ def _document(document_id: str, data: dict[str, Any]) -> Document:
 
 @cache
 def _rulebook(folder: str) -> Rulebook:
-    data = _read(f"{folder}/{_RULES}")
+    data = read_file(f"{folder}/{_RULES}")
     document = _document(f"{folder}/{_RULES}", data)
     rules = {}
     for name, entry in data[_RULES].items():
@@ -131,14 +132,15 @@ def _grid_cells(data: dict[str, Any]) -> Iterator[tuple[list[str], str]]:
 
 @cache
 def _table(folder: str, name: str) -> Table:
-    data = _read(f"{folder}/{name}")
+    data = read_file(f"{folder}/{name}")
     document = _document(f"{folder}/{name}", data)
     names = data["rows"] + data["columns"]
     axes = {axis: _axes()[axis] for axis in names if axis != _SYMBOL}
     errata = [Erratum(_status(e["status"]), _text(e["why"]), e.get("reads", {}), {}) for e in data.get("errata", [])]
     doubts = {symbol: _text(why) for symbol, why in data.get("doubts", {}).items()}
     doubts |= {ANY_SYMBOL: _text(data["doubt"])} if "doubt" in data else {}
-    table = Table(document, axes, data["grid"].strip("\n"), errata, doubts)
+    beyond = {axes[axis]: _text(way) for axis, way in data.get("beyond", {}).items()}
+    table = Table(document, axes, data["grid"].strip("\n"), errata, doubts, beyond)
     unused = {address: erratum for erratum in errata for address in erratum.reads}
     rows: dict[tuple[str, ...], Row] = {}
     for headings, text in _grid_cells(data):

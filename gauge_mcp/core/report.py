@@ -74,6 +74,15 @@ class Report:
         """Add a value that is not a number."""
         self.values.append(Value(value_id, say(name, self.language), word, "", say(text, self.language)))
 
+    def include(self, answer: Calculation, prefix: str = "", subject: Phrase = "") -> None:
+        """Add a whole answer. Its ids take the prefix, and its steps and values the subject."""
+        about = f"{words}: " if (words := say(subject, self.language)) else ""
+        self.heading(subject)
+        self.add(*answer.work)
+        self.heading("")
+        self.dimensions += [each._replace(id=prefix + each.id) for each in answer.dimensions]
+        self.values += [each._replace(id=prefix + each.id, name=about + each.name) for each in answer.values]
+
     def finish(self, title: Phrase) -> Calculation:
         """The finished answer."""
         language = self.language

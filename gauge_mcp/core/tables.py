@@ -107,6 +107,8 @@ class Table:
     errata: list[Erratum]
     doubts: dict[str, Text]
     """Why the cells marked `?` are unconfirmed, by their symbol or else under `ANY_SYMBOL`."""
+    beyond: dict[Axis, Text]
+    """What to do about a part that lies outside the table along an axis."""
     rows: list[Row] = field(default_factory=list)
     _index: _Branch | None = None
 
@@ -119,7 +121,8 @@ class Table:
             assert isinstance(node, _Branch)
             found = node.find(positions[name])
             if found is None:
-                raise self.no_row(axis, positions[name], node.children)
+                cause = self.no_row(axis, positions[name], node.children).cause
+                raise Refusal((cause, " ", self.beyond[axis]) if axis in self.beyond else cause)
             node = found
         assert isinstance(node, Row)
         return node

@@ -65,11 +65,10 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else " " if char.isspace() else "\ufffd" for char in text)
 
 
-def quoted(value: object) -> Text:
+def quoted(value: object, most: int = _LONGEST_QUOTE) -> Text:
     """Users' input, cut short and made safe to repeat in a message."""
     text = str(value)
-    text = printable(text[:_LONGEST_QUOTE]) + ("…" if len(text) > _LONGEST_QUOTE else "")
-    return Text('"{text}"', "«{text}»", text=text)
+    return Text('"{text}"', "«{text}»", text=printable(text[:most]) + ("…" if len(text) > most else ""))
 
 
 def default_language() -> Language:

@@ -7,7 +7,6 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation.characters import NUMBER, tidy
 
-_MARKS = str.maketrans(dict.fromkeys("′’‘´`ʹ", "'") | dict.fromkeys("″”“ʺ", '"') | dict.fromkeys("º˚", "°"))
 _ANGLE = re.compile(rf"""(?:±|\+/?-)? ?(?:({NUMBER}) ?° ?)?(?:({NUMBER}) ?' ?)?(?:({NUMBER}) ?")?""")
 _HALF_TURN = 180 * 3600
 
@@ -18,7 +17,7 @@ def parse_angle(text: str) -> Decimal:
     >>> parse_angle("±1°30′")
     Decimal('5400')
     """
-    match = _ANGLE.fullmatch(tidy(text).translate(_MARKS).replace("''", '"'))
+    match = _ANGLE.fullmatch(tidy(text).replace("''", '"'))
     if match and any(match.groups()):
         degrees, minutes, seconds = (Decimal(part or 0) for part in match.groups())
         if (angle := degrees * 3600 + minutes * 60 + seconds) < _HALF_TURN:

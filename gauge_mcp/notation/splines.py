@@ -1,6 +1,9 @@
-"""Straight-sided splines: `d-8×36H7/f7×40H12/a11×7D9/h9`, or the hub or the shaft alone."""
+"""Straight-sided splines: `d-8×36H7/f7×40H12/a11×7D9/h9`, or the hub or the shaft alone.
 
-import re
+spline  = [centring [-]] teeth × element × element × element
+element = number [class [/ class]]
+"""
+
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
@@ -8,20 +11,31 @@ from typing import NamedTuple
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.text import Text, quoted
-from gauge_mcp.notation.characters import NUMBER, tidy
-from gauge_mcp.notation.sizes import CLASS, Side, ToleranceClass, parse_class, positive
+from gauge_mcp.notation.size_grammar import tolerance_class
+from gauge_mcp.notation.sizes import Side, ToleranceClass, positive
+from gauge_mcp.notation.tokens import Cursor
+from gauge_mcp.notation.vocabulary import not_covered
 
 SYMBOLS = ("d", "D", "b")
 """The inner diameter, the outer diameter and the width, in the order of a designation."""
-
-_HEAD = re.compile(r"([dDbвь])-?([0-9]{1,3})")
-_ELEMENT = re.compile(rf"({NUMBER})(?:({CLASS})(?:/({CLASS}))?)?")
+_CENTRING = {"d": "d", "D": "D", "b": "b", "в": "b", "ь": "b"}
+_WRONG_ORDER = Text(
+    "in {element}, the hub's class comes first, in capitals, and the shaft's second, in small letters.",
+    "в {element} первым пишут поле втулки прописной буквой, вторым — поле вала строчной.",
+)
+NOT_A_SPLINE = Text(
+    "cannot read this as a straight-sided spline. It has its centring element (d, D or b), then z×d×D×b with their "
+    "classes: d-8x36H7/f7x40H12/a11x7D9/h9, or d-8x36H7x40H12x7D9 for the hub alone.",
+    "не удалось прочитать это как прямобочное шлицевое соединение. В нём указывают элемент центрирования (d, D или "
+    "b), затем z×d×D×b с полями допусков: d-8x36H7/f7x40H12/a11x7D9/h9 или d-8x36H7x40H12x7D9 для втулки.",
+)
 
 
 class Spline(NamedTuple):
     """A joint, a hub or a shaft."""
 
     centring: str
+    """Empty where none is written, as ISO 14 has it."""
     teeth: int
     sizes: Mapping[str, Decimal]
     classes: Mapping[Side, Mapping[str, ToleranceClass]]
@@ -32,46 +46,53 @@ class Spline(NamedTuple):
             plain(self.sizes[symbol]) + "/".join(str(part[symbol]) for part in self.classes.values() if symbol in part)
             for symbol in SYMBOLS
         )
-        return f"{self.centring}-{self.teeth}×{'×'.join(elements)}"
+        return f"{self.centring}-{self.teeth}×{'×'.join(elements)}".removeprefix("-")
 
 
-def parse_spline(text: str) -> Spline:
-    """Read a designation to GOST 1139.
+def spline(cursor: Cursor) -> Spline | None:
+    """A spline, if one starts here."""
+    start = cursor.at
+    centring = _CENTRING.get(cursor[0].key, "")
+    has_dash = bool(centring) and bool(cursor.next()) and cursor.take("-")
+    if cursor[0].is_whole and cursor[1].is_times:
+        if _is_involute(cursor):
+            raise not_covered("involute")
+        teeth = int(cursor.next().key)
+        sizes: dict[str, Decimal] = {}
+        classes: dict[Side, dict[str, ToleranceClass]] = {"hole": {}, "shaft": {}}
+        for symbol in SYMBOLS:
+            if not (cursor[0].is_times and cursor[1].is_number):
+                break
+            sizes[symbol] = positive(cursor.next(2).value)
+            for each in _classes(cursor):
+                classes[each.side][symbol] = each
+        if len(sizes) == len(SYMBOLS):
+            return Spline(centring, teeth, sizes, {side: written for side, written in classes.items() if written})
+        if has_dash:
+            raise Refusal(NOT_A_SPLINE)
+    cursor.at = start
+    return None
 
-    >>> str(parse_spline("D - 8х36х40 Н7 х 7F10"))
-    'D-8×36×40H7×7F10'
-    """
-    clean = tidy(text)
-    # Spaces mean nothing here, except that one between digits must not join them into another number.
-    first, *rest = re.split(r"[xX×*✕]", re.sub(r"(?<![0-9.]) | (?![0-9.])", "", clean))
-    head = _HEAD.fullmatch(first)
-    elements = [match for part in rest if (match := _ELEMENT.fullmatch(part))]
-    if head is None or not len(elements) == len(rest) == len(SYMBOLS):
-        raise Refusal(
-            Text(
-                "cannot read {text} as a spline. Write the centring element (d, D or b), then z×d×D×b with their "
-                "classes: d-8x36H7/f7x40H12/a11x7D9/h9, or d-8x36H7x40H12x7D9 for the hub alone.",
-                "не удалось прочитать {text} как шлицевое соединение. Укажите элемент центрирования (d, D или b), "
-                "затем z×d×D×b с полями допусков: d-8x36H7/f7x40H12/a11x7D9/h9 или d-8x36H7x40H12x7D9 для втулки.",
-                text=quoted(text),
-            )
-        )
-    classes: dict[Side, dict[str, ToleranceClass]] = {"hole": {}, "shaft": {}}
-    for symbol, element in zip(SYMBOLS, elements, strict=True):
-        written = [parse_class(name) for name in element.groups()[1:] if name]
-        if len(written) == 2 and [each.side for each in written] != ["hole", "shaft"]:
-            raise Refusal(
-                Text(
-                    "in {element}, the hub's class comes first, in capitals, and the shaft's second, in small letters.",
-                    "в {element} первым пишут поле втулки прописной буквой, вторым — поле вала строчной.",
-                    element=element[0],
-                )
-            )
-        for each in written:
-            classes[each.side][symbol] = each
-    return Spline(
-        head[1] if head[1] in SYMBOLS else "b",
-        int(head[2]),
-        {symbol: positive(element[1]) for symbol, element in zip(SYMBOLS, elements, strict=True)},
-        {side: written for side, written in classes.items() if written},
-    )
+
+def _classes(cursor: Cursor) -> list[ToleranceClass]:
+    start = cursor.at
+    if cursor[0].is_times or (first := tolerance_class(cursor)) is None:
+        return []
+    if not cursor.take("/"):
+        return [first]
+    second = tolerance_class(cursor)
+    if second is None or (first.side, second.side) != ("hole", "shaft"):
+        raise Refusal(_WRONG_ORDER.of(element=quoted(cursor.since(start - 1))))
+    return [first, second]
+
+
+def _is_involute(cursor: Cursor) -> bool:
+    """Its flank class has the grade before the letter, and follows the module: 60×3×9H/9g, 50×H7×2×9H."""
+    for ahead in range(3, 12):
+        if cursor[ahead].key in ("M", "m", "м"):
+            break
+        letter = cursor[ahead + 2]
+        is_class = letter.kind == "word" and len(letter.key) == 1 and not letter.is_times and not letter.is_spaced
+        if cursor[ahead].is_times and cursor[ahead + 1].is_whole and is_class and not cursor[ahead + 3].is_number:
+            return True
+    return False

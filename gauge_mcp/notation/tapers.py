@@ -1,15 +1,17 @@
 """Tapers: `1:20`, `7:24`, `0.05`."""
 
-import re
 from decimal import Decimal
 from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import plain
-from gauge_mcp.core.text import Text, quoted
-from gauge_mcp.notation.characters import NUMBER, tidy
+from gauge_mcp.core.text import Text
+from gauge_mcp.notation.tokens import Cursor
 
-_TAPER = re.compile(rf"(?:[CK] ?= ?|[▷◁⊳⊲⌲] ?)?({NUMBER}|0\.[0-9]{{1,18}})(?: ?[:/∶] ?({NUMBER}))?")
+NOT_A_TAPER = Text(
+    "cannot read this as a taper. It is a ratio or a fraction above zero: 1:20, 7:24 or 0.05.",
+    "не удалось прочитать это как конусность. Она задаётся отношением или дробью больше нуля: 1:20, 7:24 или 0,05.",
+)
 
 
 class Taper(NamedTuple):
@@ -22,18 +24,18 @@ class Taper(NamedTuple):
         return plain(self.rise) if self.run == 1 else f"{plain(self.rise)}:{plain(self.run)}"
 
 
-def parse_taper(text: str) -> Taper:
-    """Read a ratio or a decimal fraction.
-
-    >>> str(parse_taper("1 : 19,002"))
-    '1:19.002'
-    """
-    if (match := _TAPER.fullmatch(tidy(text))) and all(taper := Taper(Decimal(match[1]), Decimal(match[2] or 1))):
-        return taper
-    raise Refusal(
-        Text(
-            "cannot read {text} as a taper. Write a ratio or a fraction above zero: 1:20, 7:24 or 0.05.",
-            "не удалось прочитать {text} как конусность. Укажите отношение или дробь больше нуля: 1:20, 7:24 или 0,05.",
-            text=quoted(text),
-        )
-    )
+def taper(cursor: Cursor, *, is_expected: bool) -> Taper | None:
+    """A ratio, if one starts here. Where a taper is expected, `7/24` and a lone fraction are tapers too."""
+    ahead = 2 if cursor[0].key in ("C", "K") and cursor[1].key == "=" else int(cursor[0].key in ("C", "K"))
+    rise, stroke, run = cursor[ahead], cursor[ahead + 1], cursor[ahead + 2]
+    if rise.is_number and run.is_number and (stroke.key == ":" or (stroke.key == "/" and is_expected)):
+        cursor.next(ahead + 3)
+        found = Taper(rise.value, run.value)
+    elif rise.is_number and is_expected and stroke.kind == "end":
+        cursor.next(ahead + 1)
+        found = Taper(rise.value, Decimal(1))
+    else:
+        return None
+    if not all(found):
+        raise Refusal(NOT_A_TAPER)
+    return found

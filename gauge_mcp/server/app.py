@@ -31,23 +31,23 @@ TOOLS: dict[str, Tool[Any]] = catalog.CALCULATIONS | {tool.name: tool for tool i
 INSTRUCTIONS = """\
 Exact sizes of limit gauges (калибры) to GOST, with the table rows they come from. Steel is ground to these numbers.
 
-Which tool:
-- limits of a size: size_limits; clearance or interference: fit
-- plugs and snaps (пробки, скобы, ПР/НЕ): plain_gauge; for wooden parts: wood_gauge, wood_depth_gauge
-- metric threads: thread_gauge; straight-sided splines: spline_gauge; cones: taper_gauge
-- position, coaxiality, symmetry, perpendicularity, straightness (dependent tolerances): position_gauge. If the \
-drawing gives ± coordinates, call position_tolerance first. For ± coordinates of the gauge, call position_coordinates \
-after. For a distance between axes by two snaps: distance_gauge
+Start with gauge_for: it takes any one callout as it stands on the drawing and chooses among plain_gauge, \
+thread_gauge, spline_gauge, wood_gauge and position_gauge. Otherwise:
+- limits or clearances alone: size_limits, fit; a fit for a clearance: select_fit
+- cones: taper_gauge; depths in wood: wood_depth_gauge; a distance by two snaps: distance_gauge
+- several located features: position_gauge; from ± coordinates: position_tolerance; to them: position_coordinates
 - is a measured gauge or part good: check_gauge
-- a picture: zone_diagram; a document to sign: calculation_sheet; many sizes: gauge_list
-- a table's rows: lookup_table, or read a citation's uri
+- many callouts: gauge_list; a picture: zone_diagram; a document to sign: calculation_sheet; table rows: lookup_table
+
+Not covered: pipe, trapezoidal, buttress, ACME and insert threads, involute splines, tool tapers, depths in metal, \
+angles, inches.
 
 Rules:
 - Pass the drawing's text on unchanged, letter case included: H7 is a hole and h7 a shaft. Lengths are in mm.
 - Do no arithmetic or rounding, and never supply a figure from memory. If a class or tolerance is missing, ask.
 - Set language to the user's (en or ru).
-- Relay the citations and every warning. An unconfirmed figure must be checked against the official standard.
-- A refusal names the cause and a call that works. Tell the user; do not change their data to get an answer.
+- Relay every warning, before the numbers, and the citations. Unconfirmed figures need the official standard.
+- A refusal names its cause. Tell the user; never change their data to get an answer.
 """
 
 _INTERNAL_ERROR = Text(

@@ -24,11 +24,11 @@ _PROMPTS = {
         Text("Design a gauge, with a sheet to sign", "Расчёт калибра с листом на подпись"),
         {"part": _PART},
         Text(
-            "I need the gauge for this part, as written on its drawing:\n\n{part}\n\nChoose the gauge-mcp tool that "
-            "fits and pass my text on unchanged; ask me if something is missing. Show the sizes, every warning and the "
+            "I need the gauge for this part, as written on its drawing:\n\n{part}\n\nPass it to gauge_for "
+            "unchanged; ask me if something is missing. Show the sizes, every warning and the "
             "sources. Then call zone_diagram, and calculation_sheet with format docx.",
-            "Мне нужен калибр для этой детали, запись с чертежа:\n\n{part}\n\nВыбери подходящий инструмент gauge-mcp и "
-            "передай мой текст без изменений, с language ru; если данных не хватает, спроси. Покажи размеры, все "
+            "Мне нужен калибр для этой детали, запись с чертежа:\n\n{part}\n\nПередай её в gauge_for "
+            "без изменений, с language ru; если данных не хватает, спроси. Покажи размеры, все "
             "предупреждения и источники. Затем вызови zone_diagram и calculation_sheet с format docx.",
         ),
     ),

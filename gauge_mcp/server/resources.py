@@ -10,8 +10,8 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.sources import URI_PREFIX
 from gauge_mcp.core.text import default_language, say
+from gauge_mcp.methods.lookup import table_id
 from gauge_mcp.render.tables import table_page
-from gauge_mcp.standards.lookup import table_id
 
 TEMPLATE = URI_PREFIX + "{standard}/{table}"
 

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.fields import WORD, Line
 from gauge_mcp.core.formula import Term
 from gauge_mcp.core.library import Standard
@@ -13,10 +14,11 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.tables import Row, Rule
 from gauge_mcp.core.text import Text
 from gauge_mcp.core.zones import WORN, Surface, Zone
-from gauge_mcp.notation.sizes import parse_size
+from gauge_mcp.notation.callouts import read
 from gauge_mcp.standards.gost6449 import wood_part
 from gauge_mcp.standards.iso286.parts import PART_TOLERANCE, SIDE_NAMES, Part, grade_within, graded_row, known_side
 from gauge_mcp.standards.iso286.tools import SizeRequest
+from gauge_mcp.standards.iso2768 import GeneralNote, size_of
 from gauge_mcp.standards.names import GO, NO_GO, SMOOTH_GAUGES, gauge_surface
 
 GOST_14025 = Standard("gost-14025")
@@ -38,6 +40,10 @@ _DEPTH_TITLE = Text(
     "Depth gauge for {size} in wood, scheme {scheme} (GOST 14025-84)",
     "Калибр для глубины или уступа {size}, древесина, схема {scheme} (ГОСТ 14025-84)",
 )
+_IS_DEPTH = Text(
+    "this is a depth or a step. Use wood_depth_gauge, with the scheme by which the gauge wears.",
+    "это глубина или уступ. Для них есть wood_depth_gauge; укажите в нём схему износа калибра.",
+)
 
 
 class DepthRequest(Request):
@@ -48,11 +54,15 @@ class DepthRequest(Request):
         title="Схема",
         description="How the gauge wears. 1: both sides shrink; 2: both grow; 3: large shrinks, small grows.",
     )
+    general: GeneralNote = None
 
 
 def wood_gauge(request: SizeRequest) -> Calculation:
     """Section 2: GO and NO-GO gauges for a hole or a shaft."""
-    size = parse_size(request.size)
+    callout = read(request.size, is_wood=True)
+    if callout.is_depth:
+        raise Refusal(_IS_DEPTH)
+    size = size_of(callout.smooth(), request.feature, request.general)
     part = wood_part(size, request.feature)
     side = known_side(size, request.feature)
     surface = gauge_surface(side)
@@ -78,7 +88,7 @@ def wood_gauge(request: SizeRequest) -> Calculation:
 
 def wood_depth_gauge(request: DepthRequest) -> Calculation:
     """Section 3: the large side Б and the small side М of a gauge for a depth or a step."""
-    size = parse_size(request.size)
+    size = size_of(read(request.size, is_wood=True), None, request.general)
     row, part = _row("table-5", wood_part(size, None), scheme=int(request.scheme))
     rule = GOST_14025.rule("depth")
     large_surface, small_surface = _SCHEMES[request.scheme]

@@ -56,7 +56,7 @@ def thread_limits(thread: Thread) -> ThreadLimits:
 
     profile, rule = GOST_16093.rule("profile"), GOST_16093.rule("limits")
     to_micron = profile["multiple"].called(None)
-    d = given(symbol, thread.diameter)
+    d = given(symbol, thread.diameter).given_that(*thread.remarks)
     H = (P * constant(3).root() / 2).named("H", profile)
     d2 = (d - constant("0.75") * H).rounded("nearest", to_micron).named(f"{symbol}2")
     d1 = (d - constant("1.25") * H).rounded("nearest", to_micron).named(f"{symbol}1")

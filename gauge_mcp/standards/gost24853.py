@@ -8,11 +8,13 @@ from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
-from gauge_mcp.core.text import Phrase, Text
+from gauge_mcp.core.text import Language, Phrase, Text
 from gauge_mcp.core.zones import Zone, centred
-from gauge_mcp.notation.sizes import parse_size
+from gauge_mcp.notation.callouts import Callout, read
+from gauge_mcp.notation.sizes import Side
 from gauge_mcp.standards.iso286.parts import PART_TOLERANCE, SIDE_NAMES, Part, graded_row, known_side, part_of
-from gauge_mcp.standards.iso286.tools import SizeRequest
+from gauge_mcp.standards.iso286.tools import SizeRequest, add_clearances, parts_of_fit
+from gauge_mcp.standards.iso2768 import size_of
 from gauge_mcp.standards.names import GO, NO_GO, SMOOTH_GAUGES, gauge_surface
 
 GOST_24853 = Standard("gost-24853")
@@ -29,6 +31,7 @@ _TINY_HOLE = note(
         "На калибры для отверстий менее 1 мм есть отдельный стандарт, ГОСТ 5939; его у нас нет.",
     )
 )
+_FIT_TITLE = Text("Gauges for the fit {fit} (GOST 24853-81)", "Калибры для посадки {fit} (ГОСТ 24853-81)")
 
 
 class Gauges(NamedTuple):
@@ -64,17 +67,31 @@ def working_gauges(part: Part) -> Gauges:
 
 
 def plain_gauge(request: SizeRequest) -> Calculation:
-    """Plugs for a hole; snaps and their check gauges for a shaft."""
-    size = parse_size(request.size)
-    part = part_of(size, request.feature)
-    side = known_side(size, request.feature)
+    """Plugs for a hole; snaps and their check gauges for a shaft; both for a fit."""
+    return plain_gauges(read(request.size), request.feature, request.general, request.language)
+
+
+def plain_gauges(callout: Callout, feature: Side | None, general: str | None, language: Language) -> Calculation:
+    """`plain_gauge`, for a callout that has been read."""
+    if not callout.smooth().is_fit or feature:
+        return _one_part(part_of(size_of(callout, feature, general), feature), language)
+    hole, shaft = parts_of_fit(callout)
+    report = Report(language)
+    for part in (hole, shaft):
+        report.include(_one_part(part, language), f"{part.side}_", SIDE_NAMES[part.side])
+    add_clearances(report, hole, shaft)
+    return report.finish(_FIT_TITLE.of(fit=(hole.size.words, f"/{shaft.size.tolerance_class}")))
+
+
+def _one_part(part: Part, language: Language) -> Calculation:
+    size, side = part.size, known_side(part.size, part.side)
     gauges = working_gauges(part)
     grades = gauges.row.interval("grade")
     multiple = GOST_24853.rule("coarse_rounding" if grades.low >= _FIRST_COARSE_GRADE else "rounding")["multiple"]
     # Drawing sizes are rounded into the part's tolerance, which lies above a hole's GO size and below a shaft's.
     from_go: Direction = "up" if side == "hole" else "down"
     from_no_go: Direction = "down" if side == "hole" else "up"
-    report = Report(request.language)
+    report = Report(language)
 
     def add(dimension_id: str, label: Phrase, symbol: Phrase, zone: Zone, inward: Direction) -> None:
         report.dimension(dimension_id, label, zone.rounded_for_drawing(symbol, inward, multiple))

@@ -12,10 +12,14 @@ from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
-from gauge_mcp.core.text import Text
+from gauge_mcp.core.text import Language, Text
 from gauge_mcp.core.zones import MIDDLE, OneSided, Zone, centred
-from gauge_mcp.notation.threads import parse_thread
+from gauge_mcp.notation.callouts import Callout, read
+from gauge_mcp.notation.general import read_general
+from gauge_mcp.notation.sizes import Side
+from gauge_mcp.notation.threads import Thread
 from gauge_mcp.standards.gost16093 import ThreadLimits, thread_limits
+from gauge_mcp.standards.iso2768 import GeneralNote
 from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING
 
 GOST_24997 = Standard("gost-24997")
@@ -55,14 +59,21 @@ _PLUGS_TITLE = Text("Thread plugs for {thread} (GOST 24997-81)", "Резьбов
 _RINGS_TITLE = Text("Thread rings for {thread} (GOST 24997-81)", "Резьбовые кольца для {thread} (ГОСТ 24997-81)")
 _PLUG_ROOT = Text("Plug d1 max", "Пробка d1 max")
 _RING_ROOT = Text("Ring D min", "Кольцо D min")
+_PARTS: dict[Side, Text] = {
+    "hole": Text("Internal thread", "Внутренняя резьба"),
+    "shaft": Text("External thread", "Наружная резьба"),
+}
+_FIT_TITLE = Text(
+    "Thread gauges for the fit of {first} and {second} (GOST 24997-81)",
+    "Резьбовые калибры для посадки {first} и {second} (ГОСТ 24997-81)",
+)
 
 
 class ThreadRequest(Request):
-    """One threaded part."""
+    """One threaded part, or a fit."""
 
-    thread: Line = Field(
-        title="Резьба", description="Metric thread with its class, mm, e.g. M16-6H, M10x1.25-6g, M12-5g6g-LH."
-    )
+    thread: Line = Field(title="Резьба", description="As on the drawing, e.g. M16-6H, M10x1.25-6g, M24x2-6H/6g.")
+    general: GeneralNote = None
 
 
 class ThreadGauge(NamedTuple):
@@ -89,14 +100,30 @@ def go_and_no_go(part: ThreadLimits) -> tuple[ThreadGauge, ThreadGauge]:
 
 def thread_gauge(request: ThreadRequest) -> Calculation:
     """The thread's limits, its GO and NO-GO gauges, and the rings' check plugs."""
-    part = thread_limits(parse_thread(request.thread))
+    return thread_gauges(read(request.thread), None, request.general, request.language)
+
+
+def thread_gauges(callout: Callout, feature: Side | None, general: str | None, language: Language) -> Calculation:
+    """`thread_gauge`, for a callout that has been read."""
+    if not callout.is_fit or feature:
+        return _one_part(callout.thread(feature, read_general(general).threads), THREAD, language)
+    report = Report(language)
+    for side, name in _PARTS.items():
+        report.include(_one_part(callout.thread(side), name, language), f"{side}_", name)
+    panels = list(dict.fromkeys(each.panel for each in report.dimensions))
+    report.dimensions.sort(key=lambda each: panels.index(each.panel))
+    return report.finish(_FIT_TITLE.of(first=callout.thread("hole").words, second=callout.thread("shaft").words))
+
+
+def _one_part(thread: Thread, name: Text, language: Language) -> Calculation:
+    part = thread_limits(thread)
     is_internal = part.thread.side == "hole"
     go, no_go = go_and_no_go(part)
 
-    report = Report(request.language)
+    report = Report(language)
     for diameter, title in DIAMETERS.items():
         report.panel(part.basic[diameter].value, title)
-        report.dimension(f"part_{diameter}", THREAD, part.zones[diameter], is_part=True)
+        report.dimension(f"part_{diameter}", name, part.zones[diameter], is_part=True)
         report.dimension(f"go_{diameter}", GO_PLUG if is_internal else GO_RING, go.diameters[diameter])
         report.dimension(f"no_go_{diameter}", NO_GO_PLUG if is_internal else NO_GO_RING, no_go.diameters[diameter])
         if diameter == "pitch" and not is_internal:

@@ -10,11 +10,10 @@ from fractions import Fraction
 
 import pytest
 
-from gauge_mcp import size_limits, spline_gauge, taper_gauge, thread_gauge
 from gauge_mcp.catalog import CALCULATIONS
 from gauge_mcp.cli import main, parser
 from gauge_mcp.core import library
-from gauge_mcp.notation.angles import parse_angle
+from gauge_mcp.notation.callouts import read
 from gauge_mcp.server import http
 from tests.support import ROOT, fields, refusal
 
@@ -76,16 +75,9 @@ def test_worked_examples(section):
 
 
 def test_each_form_of_notation_is_read():
-    readers = {
-        "size": size_limits,
-        "thread": thread_gauge,
-        "spline": spline_gauge,
-        "taper": lambda taper: taper_gauge("40 H9", taper, 60, 7),
-        "angle_deviation": parse_angle,
-    }
-    for name, read in readers.items():
-        row = re.search(rf"^\| `{name}` \|(.*)", text_of("input-and-answers.md"), re.MULTILINE)[1]
-        assert len([read(form) for form in re.findall(r"`(.+?)`", row)]) >= 3
+    cells = re.findall(r"^\| [^|]+ \| (`.+?`) \|", text_of("notation.md"), re.MULTILINE)
+    forms = [form for cell in cells for form in re.findall(r"`(.+?)`", cell)]
+    assert len([read(form) for form in forms]) > 30
 
 
 def test_the_example_of_a_table_file_loads(tmp_path, monkeypatch):

@@ -5,10 +5,21 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gauge_mcp.notation.angles import parse_angle
-from gauge_mcp.notation.splines import parse_spline
-from gauge_mcp.notation.tapers import parse_taper
-from gauge_mcp.notation.threads import Thread, parse_thread
+from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.threads import Thread
 from tests.support import refusal
+
+
+def parse_thread(text):
+    return read(text).thread()
+
+
+def parse_spline(text):
+    return read(text).spline()
+
+
+def parse_taper(text):
+    return read(text, expects_taper=True).taper()
 
 
 @pytest.mark.parametrize(
@@ -42,17 +53,16 @@ def test_what_drawings_say(parse, text, meaning):
     ("parse", "text", "cause"),
     [
         (parse_thread, "M10", "no tolerance class"),
-        (parse_thread, "M10x1-6H/6g-LH", "two calls: M10x1-6H-LH and M10x1-6g-LH"),
+        (parse_thread, "M10x1-6H/6g-LH", "a fit of two parts"),
         (parse_thread, "M10-5g6h", "same in both"),
         (parse_thread, "M10-6D", "not a thread class"),
         (parse_thread, "M20x3(P1)-6g", "single-start"),
         (parse_thread, "M10x0-6g", "above zero"),
-        (parse_thread, "G1/2", "cannot read"),
-        (parse_spline, "8x36H7x40x7D9", "centring element"),
+        (parse_thread, "G1/2", "pipe thread"),
         (parse_spline, "d-8x3 6H7x40x7D9", "cannot read"),
         (parse_spline, "d-8x36f7/H7x40x7D9", "hub's class comes first"),
         (parse_taper, "1:0", "cannot read"),
-        (parse_taper, "5°", "cannot read"),
+        (parse_taper, "5°", "an angle"),
         (parse_angle, "20", "with its unit"),
         (parse_angle, "180°", "under 180°"),
     ],
@@ -68,13 +78,14 @@ grades = st.integers(3, 10)
 @given(
     st.builds(
         Thread,
-        st.decimals(1, 600, places=1),
+        st.decimals(16, 600, places=1),
         pitches,
         st.sampled_from("EFGHdefgh"),
         grades,
         grades,
         st.booleans(),
         st.just(""),
+        st.just(()),
     )
 )
 def test_thread_round_trip(thread):

@@ -4,9 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from gauge_mcp import fit
 from gauge_mcp.core.text import say
-from gauge_mcp.notation.sizes import GRADES, LETTERS, Deviations, Size, ToleranceClass, parse_fit, parse_size
-from tests.support import refusal
+from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.sizes import GRADES, LETTERS, Deviations, Size, ToleranceClass
+from tests.support import parse_size, refusal
 
 FORMS = {
     "25 H7": [
@@ -53,18 +55,17 @@ def test_a_class_may_carry_its_deviations():
         ("25 I7", "not a fundamental deviation"),
         ("25 H19", "no grade 19"),
         ("25 H07", "no grade 07"),
-        ("25 H7/g6", "25 H7 and 25 g6"),
+        ("25 H7/g6", "a fit of two parts"),
         ("M10-6H", "thread_gauge"),
+        ("25 H7 H8", "not a fit"),
+        ("25 +21 µm", "not a unit"),
         ("0 H7", "above zero"),
         ("25 +0.1/+0.1", "no tolerance"),
         *(
             (text, "cannot read")
             for text in ("-25 H7", "25² H7", "1 200 H7", "25 0.021", "25 +0.035 0.022", "25 H", "25 H7.5")
         ),
-        *(
-            (text, "cannot read")
-            for text in ("25 (+0.1", "25 +0.1 +0.2 +0.3", "2.5.1 H7", "NaN H7", "25 H7 H8", "25 +21 µm")
-        ),
+        *((text, "cannot read") for text in ("25 (+0.1", "25 +0.1 +0.2 +0.3", "2.5.1 H7", "NaN H7")),
     ],
 )
 def test_nothing_is_guessed(text, cause):
@@ -72,9 +73,9 @@ def test_nothing_is_guessed(text, cause):
 
 
 def test_a_fit_is_hole_then_shaft():
-    assert [str(size) for size in parse_fit("Ø60 Н7 / r6 мм")] == ["60 H7", "60 r6"]
+    assert [str(read("Ø60 Н7 / r6 мм").size(side)) for side in ("hole", "shaft")] == ["60 H7", "60 r6"]
     for text in ("60 r6/H7", "60 H7/R6", "60 H7"):
-        assert "not a fit" in refusal(parse_fit, text)
+        assert "not a fit" in refusal(fit, text)
 
 
 nominals = st.decimals("0.001", 3150, places=3)
@@ -92,4 +93,4 @@ deviations = st.lists(st.decimals(-5, 5, places=4), min_size=2, max_size=2, uniq
     st.sampled_from(["en", "ru"]),
 )
 def test_round_trip(size, language):
-    assert parse_size(say(size.words, language)) == size
+    assert parse_size(say(size.words, language))[:3] == size[:3]

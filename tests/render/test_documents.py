@@ -17,8 +17,10 @@ from gauge_mcp.render import blocks, diagram
 from gauge_mcp.render.sheet import write_sheet
 from tests.support import refusal
 
-WITHOUT_SIZES = ("position_tolerance", "position_coordinates", "lookup_table")
+WITHOUT_SIZES = ("select_fit", "position_tolerance", "position_coordinates", "lookup_table")
 HARD_TO_DRAW = [
+    ("plain_gauge", {"size": "45 H7/f7"}),
+    ("thread_gauge", {"thread": "M24x2-6H/6g"}),
     ("plain_gauge", {"size": "200 f7"}),
     ("plain_gauge", {"size": "3 a17"}),
     ("thread_gauge", {"thread": "M16-6H"}),

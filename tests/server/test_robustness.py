@@ -28,6 +28,8 @@ SPLINES = st.from_regex(
     fullmatch=True,
 )
 TEXTS = {
+    "callout": SIZES | THREADS | SPLINES | st.builds("4X {} ⌖ Ø{} Ⓜ".format, SIZES | THREADS, NUMBERS),
+    "general": st.sampled_from(["H14, h14, ±IT14/2", "ISO 2768-m", "6H/6g"]),
     "thread": THREADS,
     "spline": SPLINES,
     "taper": st.sampled_from(["1:3", "1:50", "7:24", "1:19.002", "0:0", "1:0", "0.05"]),

@@ -44,8 +44,8 @@ def test_each_field_is_described_with_its_unit_and_an_example(tool):
 
 
 def test_all_the_tools_fit_the_budget():
-    assert len(LISTED) == 17
-    assert len(json.dumps([[tool.name, tool.description, tool.input_schema] for tool in LISTED]).encode()) <= 24_000
+    assert len(LISTED) == 19
+    assert len(json.dumps([[tool.name, tool.description, tool.input_schema] for tool in LISTED]).encode()) <= 26_000
 
 
 def test_only_a_sheet_that_is_saved_is_not_read_only():

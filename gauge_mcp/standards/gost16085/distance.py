@@ -13,7 +13,8 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.tables import Rule
 from gauge_mcp.core.text import Phrase, Text
 from gauge_mcp.core.zones import WORN, Zone
-from gauge_mcp.notation.sizes import Side, parse_size
+from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.sizes import Side
 from gauge_mcp.standards.gost16085.common import (
     GOST_16085,
     allowances,
@@ -111,7 +112,7 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
 
 def _surface(report: Report, text: str, feature: Side | None, argument: str) -> tuple[Side, Term, Phrase]:
     with blaming(argument):
-        size = parse_size(text)
+        size = read(text).smooth().size(feature)
         side, limit, _ = most_material(size, feature)
     report.heading(size.words)
     report.add(*limit.trail)

@@ -9,12 +9,14 @@ from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.fields import WORD, Feature, Flag, Line, NotNegative, Positive, list_of
 from gauge_mcp.core.formula import Term, given
 from gauge_mcp.core.request import Arguments, Request
-from gauge_mcp.core.text import Phrase, Text
-from gauge_mcp.notation.sizes import Side, parse_size
-from gauge_mcp.notation.threads import is_thread, parse_thread
+from gauge_mcp.core.text import Phrase, Text, quoted
+from gauge_mcp.notation.callouts import Callout, read
+from gauge_mcp.notation.general import read_general
+from gauge_mcp.notation.sizes import Side
 from gauge_mcp.standards.gost16085.common import OtherControl, from_control, most_material, plausible_tolerance
 from gauge_mcp.standards.gost16093 import ThreadLimits, thread_limits
 from gauge_mcp.standards.iso286.parts import Part
+from gauge_mcp.standards.iso2768 import GeneralNote, size_of
 
 MAX_ELEMENTS = 200
 
@@ -29,10 +31,6 @@ _NO_TOLERANCE = Text(
     "не задан. Укажите допуск из рамки чертежа в мм (можно 0) или отметьте элемент как базу (datum).",
 )
 _NOT_A_DATUM = Text("only a datum takes this. Leave it out.", "задаётся только для базы. Уберите этот аргумент.")
-_WRONG_SIDE = Text(
-    "contradicts {thread}: a capital letter is an internal thread and a small one external. Leave it out.",
-    "противоречит записи {thread}: прописная буква — внутренняя резьба, строчная — наружная. Уберите аргумент.",
-)
 _ONLY_DATUMS = Text(
     "every element is a datum. Add the surface to be checked, with its tolerance_mm.",
     "все элементы базовые. Добавьте контролируемую поверхность с её допуском tolerance_mm.",
@@ -50,6 +48,12 @@ _TAKES_NO_DATUM = Text(
 _NOT_A_PAIR = Text(
     "coaxiality_pair takes exactly two elements and one tolerance_mm, given on either or equally on both.",
     "для coaxiality_pair нужны ровно два элемента и один допуск tolerance_mm: у любого из них или одинаковый у обоих.",
+)
+_AGAINST_FRAME = Text(
+    "the callout has the frame {frame}. It must be a dependent (Ⓜ) tolerance of the kind that control names, and "
+    "agree with tolerance_mm.",
+    "в записи есть рамка {frame}. Допуск в ней должен быть зависимым (Ⓜ), того вида, что задан в control, и совпадать "
+    "с tolerance_mm.",
 )
 
 
@@ -85,6 +89,7 @@ class PositionRequest(Request):
         title="Вид допуска",
         description="Kind of tolerance. Coaxiality covers symmetry; coaxiality_pair is two surfaces with no datum.",
     )
+    general: GeneralNote = None
 
 
 class Surface(NamedTuple):
@@ -115,44 +120,46 @@ def surfaces_of(request: PositionRequest) -> list[Surface]:
     """Read each element, and check that together they suit the kind of control."""
     _check_datums(request)
     shared = _tolerance_of_pair(request.elements) if request.control == "coaxiality_pair" else None
-    return [_surface(number, each, request.control, shared) for number, each in enumerate(request.elements, 1)]
+    return [_surface(number, each, request, shared) for number, each in enumerate(request.elements, 1)]
 
 
-def _surface(number: int, element: Element, control: Control, shared: Decimal | None) -> Surface:
-    place = f"elements[{number}]"
-    tolerance = element.tolerance_mm if shared is None else shared
-    T_P = None
-    if element.datum:
-        if tolerance:
-            raise Refusal(_DATUM_WITH_TOLERANCE, f"{place}.tolerance_mm")
-    elif tolerance is None:
-        raise Refusal(_NO_TOLERANCE, f"{place}.tolerance_mm")
-    elif element.worn_go_mm:
-        raise Refusal(_NOT_A_DATUM, f"{place}.worn_go_mm")
-    else:
-        T_P = given("T_P", tolerance) if control == "position" else from_control(control, tolerance)
-
+def _surface(number: int, element: Element, request: PositionRequest, shared: Decimal | None) -> Surface:
     try:
         with blaming("size"):
-            if is_thread(element.size):
-                thread = _thread(element)
-                words, side, nominal = thread.thread.words, thread.thread.side, thread.basic["pitch"].value
-                surface = Surface(number, words, side, nominal, thread.pitch, thread, T_P, element.worn_go_mm)
+            callout = read(element.size).smooth()
+            T_P = _tolerance(element, callout, request.control, shared)
+            callout = callout if element.datum else callout.without_frames()
+            if callout.pieces.threads:
+                limits = thread_limits(callout.thread(element.feature, read_general(request.general).threads))
+                words, side, nominal = limits.thread.words, limits.thread.side, limits.basic["pitch"].value
+                surface = Surface(number, words, side, nominal, limits.pitch, limits, T_P, element.worn_go_mm)
             else:
-                size = parse_size(element.size)
+                size = size_of(callout, element.feature, request.general)
                 side, limit, part = most_material(size, element.feature)
                 surface = Surface(number, size.words, side, size.nominal, limit, part, T_P, element.worn_go_mm)
         with blaming("tolerance_mm"):
             return surface._replace(T_P=T_P and plausible_tolerance(T_P, surface.most_material.value))
     except Refusal as refusal:
-        raise Refusal(refusal.cause, f"{place}.{refusal.argument}") from None
+        argument = refusal.argument if refusal.argument == "general" else f"elements[{number}].{refusal.argument}"
+        raise Refusal(refusal.cause, argument) from None
 
 
-def _thread(element: Element) -> ThreadLimits:
-    thread = parse_thread(element.size)
-    if element.feature not in (None, thread.side):
-        raise Refusal(_WRONG_SIDE.of(thread=thread.words), "feature")
-    return thread_limits(thread)
+def _tolerance(element: Element, callout: Callout, control: Control, shared: Decimal | None) -> Term | None:
+    """T_P, from the argument or from a frame in the callout; None for a datum."""
+    tolerance = element.tolerance_mm if shared is None else shared
+    if element.datum:
+        if tolerance:
+            raise Refusal(_DATUM_WITH_TOLERANCE, "tolerance_mm")
+        return None
+    for frame in callout.pieces.frames:
+        if not (frame.is_dependent and control.startswith(frame.control) and tolerance in (None, frame.tolerance)):
+            raise Refusal(_AGAINST_FRAME.of(frame=quoted(frame.text)))
+        tolerance = frame.tolerance
+    if tolerance is None:
+        raise Refusal(_NO_TOLERANCE, "tolerance_mm")
+    if element.worn_go_mm:
+        raise Refusal(_NOT_A_DATUM, "worn_go_mm")
+    return given("T_P", tolerance) if control == "position" else from_control(control, tolerance)
 
 
 def _check_datums(request: PositionRequest) -> None:

@@ -1,6 +1,6 @@
 """`taper_gauge`: the sizes of table 2, and the rest of the answer put together."""
 
-from gauge_mcp.core.errors import blaming
+from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.formula import Term, constant, given
 from gauge_mcp.core.numbers import ZERO, is_endless
 from gauge_mcp.core.report import Report
@@ -9,8 +9,8 @@ from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.tables import Row, Rule
 from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.zones import Zone, centred
-from gauge_mcp.notation.sizes import parse_size
-from gauge_mcp.notation.tapers import Taper, parse_taper
+from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.tapers import Taper
 from gauge_mcp.standards.gost24932.angles import add_angle_and_form, gauge_grades
 from gauge_mcp.standards.gost24932.common import GOST_24932, TaperRequest
 from gauge_mcp.standards.gost24932.fitting import add_fitting, add_marks, remark_on_dash
@@ -58,17 +58,26 @@ _CLOSES = Text(
     "Если {D} мм — большое основание, конус такой конусности сходится в точку на длине не более {L} мм. "
     "Проверьте положение заданного сечения.",
 )
+_TWO_TAPERS = Text(
+    "size gives another taper. Check which is right.", "в size указана другая конусность. Проверьте, какая верна."
+)
 
 
 def taper_gauge(request: TaperRequest) -> Calculation:
     """A plug for an inner cone; a sleeve and its check plug for an outer one."""
-    size = parse_size(request.size)
+    callout = read(request.size)
+    size = callout.size(request.feature)
     part = part_of(size, request.feature, "D")
     is_plug = known_side(size, request.feature) == "hole"
     row, part = graded_row(GOST_24932.table("table-3"), part)
     with blaming("taper"):
-        taper = parse_taper(request.taper)
+        of_taper = read(request.taper, expects_taper=True)
+        taper = of_taper.taper()
+        if any(each.rise * taper.run != each.run * taper.rise for each in callout.pieces.tapers):
+            raise Refusal(_TWO_TAPERS)
     report = Report(request.language)
+    if request.taper != request.size:
+        report.add(*of_taper.remarks(figures(str(taper))))
     grades = gauge_grades(report, request.angle_grade, taper)
     with blaming("length_mm"):
         angle = GOST_24932.table("table-4").row(gauge_grade=int(grades["working"].value), length=request.length_mm)

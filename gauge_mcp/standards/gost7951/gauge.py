@@ -13,8 +13,9 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.zones import Zone
+from gauge_mcp.notation.callouts import read
 from gauge_mcp.notation.sizes import Side, parse_class
-from gauge_mcp.notation.splines import Spline, parse_spline
+from gauge_mcp.notation.splines import Spline
 from gauge_mcp.standards import gost1139
 from gauge_mcp.standards.gost7951 import complex_gauges, iso14
 from gauge_mcp.standards.gost7951.common import GOST_7951, GaugeSize
@@ -69,6 +70,18 @@ _NOT_IN_TABLE_9 = Text(
 )
 _MARKING = Text("{gauge}: marking", "{gauge}: маркировка")
 _TOOTH, _SLOT = Text("tooth thickness b", "толщина зуба b"), Text("slot width b", "ширина паза b")
+_NO_CENTRING = Text(
+    "the spline has no centring element, d, D or b, before it. Take that from the drawing. Only ISO 14, which centres "
+    "on d, leaves it out.",
+    "перед обозначением нет элемента центрирования: d, D или b. Возьмите его с чертежа. Без него пишут только по ИСО "
+    "14, где центрирование по d.",
+)
+_TAKEN_AS_ISO = note(
+    Text(
+        "With no centring letter, this is a spline to ISO 14, centred on d.",
+        "Буквы центрирования нет, поэтому это соединение по ИСО 14 с центрированием по d.",
+    )
+)
 
 
 class SplineRequest(Request):
@@ -90,20 +103,31 @@ class SplineRequest(Request):
 
 def spline_gauge(request: SplineRequest) -> Calculation:
     """A plug for the hub and a ring for the shaft, for whichever of them the designation names."""
-    spline = parse_spline(request.spline)
+    callout = read(request.spline)
+    spline = written = callout.spline()
+    is_iso = request.system == "iso14"
+    if "system" not in request.model_fields_set:
+        standards = callout.pieces.standards
+        is_iso = "14" in standards or not (spline.centring or "1139" in standards)
+    if not spline.centring:
+        if not is_iso or any("d" not in classes for classes in spline.classes.values()):
+            raise Refusal(_NO_CENTRING)
+        spline = spline._replace(centring="d")
     gost1139.check_shape(spline)
     if not spline.classes:
         raise gost1139.missing_class(spline.centring, _JOINT)
-    if request.loose_width and (request.system == "iso14" or "hole" not in spline.classes):
+    if request.loose_width and (is_iso or "hole" not in spline.classes):
         raise complex_gauges.loose_width_refusal()
-    if request.system == "iso14":
+    if is_iso:
         outer_classes, rule = iso14.OUTER_CLASSES, GOST_7951.rule("iso_outer_classes")
     else:
         outer_classes, rule = gost1139.FREE_OUTER_CLASSES, gost1139.GOST_1139.rule("outer_classes")
     parts = {side: gost1139.limits_of(spline, side, outer_classes[side], rule) for side in spline.classes}
     report = Report(request.language)
-    report.add(*gost1139.series_of(spline))
-    if request.system == "iso14":
+    report.add(*callout.remarks(figures(str(spline))), *gost1139.series_of(spline))
+    if not written.centring:
+        report.add(_TAKEN_AS_ISO)
+    if is_iso:
         _iso_system(report, spline, parts)
         title = _ISO_TITLE
     else:

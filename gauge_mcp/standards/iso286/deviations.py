@@ -100,13 +100,14 @@ def class_limits(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
 
 @cache
 def _work_out(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
-    limits = _deviations(tolerance_class, size)
+    limits = own_limits(tolerance_class, size)
     if _looks_like_ost(tolerance_class):
         return limits.given_that(warning(_MAY_BE_OST.of(name=str(tolerance_class))))
     return limits
 
 
-def _deviations(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
+def own_limits(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
+    """As `class_limits`, for a class that we chose ourselves, which therefore is no OST field."""
     letter, grade = tolerance_class
     IT = standard_tolerance(grade, size)
     if size <= _SMALL and (letter in ("a", "b", "A", "B") or grade >= 14 or (letter == "N" and grade > 8)):

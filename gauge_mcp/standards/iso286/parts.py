@@ -4,7 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
-from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.errors import NoGauge, Refusal
 from gauge_mcp.core.formula import Term, Trace, given
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.tables import Row, Table
@@ -34,8 +34,10 @@ _NO_SIDE = Text(
     "(отверстие) или shaft (вал).",
 )
 _NO_TOLERANCE = Text(
-    "{size} has no tolerance. Add its class or its deviations: {size} H7 or {size} +0.1.",
-    "у размера {size} нет допуска. Добавьте поле допуска или отклонения: {size} H7 или {size} +0,1.",
+    "{size} has no tolerance. Take its class or deviations from the drawing, or give the drawing's note on general "
+    "tolerances as general.",
+    "у размера {size} нет допуска. Возьмите поле допуска или отклонения с чертежа либо передайте запись об общих "
+    "допусках в general.",
 )
 _BELOW_ZERO = Text(
     "the smallest size of {size} would be {least} mm, and it must be above zero. Deviations are in mm.",
@@ -134,7 +136,7 @@ def part_of(size: Size, feature: Side | None = None, symbol: str = "", classes: 
     elif size.deviations:
         upper, lower, tolerance = _written_limits(size.nominal, size.deviations, side)
     else:
-        raise Refusal(_NO_TOLERANCE.of(size=size.words))
+        raise NoGauge(_NO_TOLERANCE.of(size=size.words))
     symbol = symbol or ("d" if side == "shaft" else "D")
     nominal = given(symbol, size.nominal).given_that(*size.remarks)
     smallest, largest = (nominal + lower).named(symbol + "min"), (nominal + upper).named(symbol + "max")

@@ -10,8 +10,8 @@ from gauge_mcp.core.numbers import CONTEXT
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Citation
 from gauge_mcp.core.text import Language
+from gauge_mcp.notation.callouts import read
 from gauge_mcp.notation.characters import NUMBER
-from gauge_mcp.notation.sizes import parse_size
 from gauge_mcp.standards.iso286.deviations import band_tops
 from gauge_mcp.standards.iso286.parts import part_of
 
@@ -57,7 +57,7 @@ def limits(size: str, language: Language = "en") -> Limits:
 def _work_out(size: str, language: Language) -> Limits:
     try:
         with localcontext(CONTEXT):
-            part = part_of(parse_size(size))
+            part = part_of(read(size).size())
     except Refusal as refusal:
         refusal.language = language
         raise

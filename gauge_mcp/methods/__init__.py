@@ -1,0 +1,1 @@
+"""Calculations that belong to no one standard."""

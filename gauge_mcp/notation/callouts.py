@@ -1,0 +1,372 @@
+"""The one reader in front of every size, thread, spline and taper: `read`, and the `Callout` that it gives."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import lru_cache
+from itertools import pairwise
+
+from gauge_mcp.core.errors import NoGauge, Refusal
+from gauge_mcp.core.fields import MAX_TEXT, check_length
+from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.sources import Remark, note, warning
+from gauge_mcp.core.text import Phrase, Text, figures, listed, quoted
+from gauge_mcp.notation import ost
+from gauge_mcp.notation.characters import NUMBER, SIGNS, Side
+from gauge_mcp.notation.codes import decode
+from gauge_mcp.notation.grammar import Parser, Pieces
+from gauge_mcp.notation.size_grammar import Tolerance, WrittenSize, unreadable
+from gauge_mcp.notation.sizes import Deviations, Size, parse_class, positive
+from gauge_mcp.notation.splines import NOT_A_SPLINE, Spline
+from gauge_mcp.notation.tapers import NOT_A_TAPER, Taper
+from gauge_mcp.notation.threads import Thread, ThreadClass
+from gauge_mcp.notation.tokens import Cursor
+from gauge_mcp.notation.vocabulary import not_covered
+
+_PLAIN = re.compile(rf"[Ø⌀]?({NUMBER}) ?([A-Za-z]{{1,2}}[0-9]{{1,2}})").fullmatch
+_SMALLEST_TAP_DRILL = Decimal("0.7")
+"""As a share of the thread's diameter."""
+_SIDES: dict[Side, Text] = {"hole": Text("a hole", "отверстие"), "shaft": Text("a shaft", "вал")}
+
+_NO_SIZE = Text(
+    "cannot read {text} as a callout: there is no size in it. One reads like 25 H7, 20±0.16 or M10-6g.",
+    "не удалось прочитать {text} как размер: размера в записи нет. Примеры: 25 H7, 20±0,16, M10-6g.",
+)
+_SEVERAL = Text(
+    "{text} holds two sizes or more, and a call takes one. Give a list of callouts to gauge_list.",
+    "в записи {text} два размера или больше, а вызов принимает один. Список записей передайте в gauge_list.",
+)
+_ONE_LIMIT = Text(
+    "{text} gives only one limit, and a limit gauge needs both.",
+    "в записи {text} только один предельный размер, а для предельного калибра нужны оба.",
+)
+_DISAGREE = Text(
+    "{word} speaks of {named}, but {other} of {side}. Check the callout: a capital class letter is a hole and a small "
+    "one a shaft.",
+    "{word} означает {named}, а {other} — {side}. Проверьте запись: прописная буква поля допуска — отверстие, "
+    "строчная — вал.",
+)
+_IS_THREAD = Text(
+    "this is a thread. Use thread_gauge, or gauge_for.", "это резьба. Для неё есть thread_gauge и gauge_for."
+)
+_IS_SPLINE = Text(
+    "this is a spline. Use spline_gauge, or gauge_for.", "это шлицы. Для них есть spline_gauge и gauge_for."
+)
+_IS_CONE = Text("this is a cone. Use taper_gauge.", "это конус. Для него есть taper_gauge.")
+_IS_SIZE = Text(
+    "this is a smooth size, and a metric thread starts with M. Use plain_gauge, or gauge_for.",
+    "это гладкий размер, а метрическая резьба начинается с M. Для него есть plain_gauge и gauge_for.",
+)
+_IS_FIT = Text(
+    "{text} is a fit of two parts, and this takes one. Set feature to hole or shaft.",
+    "{text} — посадка двух деталей, а здесь нужна одна. Задайте feature: hole (отверстие) или shaft (вал).",
+)
+_NO_CLASS = Text(
+    "the thread has no tolerance class, and none is assumed. Take it from the drawing, or give the drawing's note on "
+    "threads as general, such as 6H/6g.",
+    "у резьбы нет поля допуска, и оно не подразумевается. Возьмите его с чертежа или передайте в general общую запись "
+    "о резьбах, например 6H/6g.",
+)
+_WHICH_THREAD = Text(
+    "the thread has no class of its own and does not say whether it is internal or external. Set feature in gauge_for.",
+    "у резьбы нет своего поля допуска, и не видно, внутренняя она или наружная. Задайте feature в gauge_for.",
+)
+_AGAINST_THREAD = Text(
+    "{feature} contradicts the callout, which is for {side}: a capital letter is an internal thread and a small one "
+    "external.",
+    "{feature} противоречит записи, по которой это {side}: прописная буква — внутренняя резьба, строчная — наружная.",
+)
+_READ_AS = Text(
+    "{text} is read as {what}{side}{count}.{passed}", "Запись {text} прочитана как {what}{side}{count}.{passed}"
+)
+_COUNT = Text("; count: {count}", "; количество: {count}")
+_PASSED_OVER = Text(" Passed over: {pieces}.", " Не учтено: {pieces}.")
+_BY_GENERAL = Text(
+    "The thread has no class of its own, so it takes the general one: {thread}.",
+    "У резьбы нет своего поля допуска, принято общее: {thread}.",
+)
+_UNKNOWN = Text(
+    "These words of the callout are not taken into account: {words}. Check that they do not change the size.",
+    "Эти слова записи не учтены: {words}. Проверьте, не меняют ли они размер.",
+)
+_COATED = warning(
+    Text(
+        "The callout speaks of a coating. The gauges are for the size as written: check whether it holds before or "
+        "after coating.",
+        "В записи упомянуто покрытие. Калибры рассчитаны для размера как он записан: проверьте, задан ли он до или "
+        "после покрытия.",
+    )
+)
+_FOR_REFERENCE = warning(
+    Text(
+        "The size is marked as for reference, or with a footnote: check the drawing's notes.",
+        "Размер помечен как справочный или сноской: проверьте технические требования чертежа.",
+    )
+)
+_MAY_BE_INCHES = warning(
+    Text(
+        "A size under 1 with three decimals may be in inches. It is taken as mm.",
+        "Размер меньше 1 с тремя знаками после запятой может быть в дюймах. Он принят в мм.",
+    )
+)
+_KEYWAY = note(
+    Text(
+        "A keyway's width is gauged here as a plain size. Its complex gauges, for depth and symmetry, are in GOST "
+        "24109, which we do not cover.",
+        "Ширина шпоночного паза рассчитана как гладкий размер. Комплексные калибры, на глубину и симметричность, — по "
+        "ГОСТ 24109, которого у нас нет.",
+    )
+)
+_FRAME_LEFT = Text(
+    "The frame {frame} is not checked by this answer. gauge_for gives the gauge for a location tolerance at Ⓜ.",
+    "Допуск в рамке {frame} этим расчётом не охвачен. Калибр для зависимого (Ⓜ) допуска расположения даёт gauge_for.",
+)
+_LEADING_POINT = re.compile(r"(?<![0-9.])\.[0-9]").search
+
+
+@dataclass(frozen=True)
+class Callout:
+    """One size, fit, thread, spline or taper, with all that stands around it."""
+
+    text: str
+    pieces: Pieces
+    side: Side | None = None
+    """Hole or shaft, as the words have it."""
+    is_plain: bool = True
+    """A designation and nothing else, which needs no word on how it was read."""
+    is_depth: bool = False
+    doubts: tuple[Remark, ...] = ()
+
+    @property
+    def is_fit(self) -> bool:
+        """Tell whether both parts of a smooth or threaded fit are named."""
+        found = self.pieces
+        return any(each.mate for each in found.sizes) or any(len(each.classes) > 1 for each in found.threads)
+
+    @property
+    def is_cone(self) -> bool:
+        """Tell whether the callout speaks of a taper."""
+        return bool(self.pieces.tapers) or "cone" in self.pieces.words
+
+    def without_frames(self) -> "Callout":
+        """For a caller that answers for the frames itself."""
+        return replace(self, pieces=replace(self.pieces, frames=[]))
+
+    def size(self, feature: Side | None = None) -> Size:
+        """The smooth size; of a fit, the part that `feature` names."""
+        if not self.pieces.sizes:
+            raise self._is_something_else()
+        (written,) = self.pieces.sizes
+        if written.mate and feature is None:
+            raise Refusal(_IS_FIT.of(text=quoted(self.text)))
+        tolerance = written.mate if written.mate and feature == "shaft" else written.tolerance
+        side, remarks = self.side, list[Remark]()
+        if tolerance.ost_field:
+            if tolerance.deviations is None:
+                raise ost.refusal(tolerance.ost_field)
+            side = side or ost.side_of(tolerance.ost_field, *tolerance.deviations)
+            remarks.append(ost.as_written(tolerance.ost_field))
+        size = Size(written.nominal, tolerance.tolerance_class, tolerance.deviations, side)
+        if written.is_limits:
+            size = _with_nominal(size, feature)
+        if self.is_plain and not remarks:
+            return size
+        what = (
+            f"{plain(size.nominal)} {written.tolerance.tolerance_class}/{written.mate.tolerance_class}"
+            if written.mate
+            else str(size)
+        )
+        return size._replace(remarks=(*self.remarks(figures(what)), *remarks))
+
+    def smooth(self) -> "Callout":
+        """This callout, for a tool that gauges a plain hole or shaft."""
+        if self.is_depth:
+            raise not_covered("depth")
+        if self.is_cone:
+            raise Refusal(_IS_CONE)
+        return self
+
+    def thread(self, feature: Side | None = None, general: tuple[ThreadClass, ...] = ()) -> Thread:
+        """The metric thread; of a fit, the part that `feature` names. `general` serves one with no class."""
+        if not self.pieces.threads:
+            raise self._is_something_else()
+        (written,) = self.pieces.threads
+        classes, side = written.classes or general, feature or self.side
+        if not classes:
+            raise Refusal(_NO_CLASS)
+        own = self.side or (written.classes[0].side if len(written.classes) == 1 else None)
+        if feature and own and feature != own:
+            raise Refusal(_AGAINST_THREAD.of(feature=feature, side=_SIDES[own]), "feature")
+        matching = [each for each in classes if side in (None, each.side)]
+        if len(matching) > 1:
+            raise Refusal(_IS_FIT.of(text=quoted(self.text)) if written.classes else _WHICH_THREAD)
+        if not matching:
+            raise Refusal(_NO_CLASS)
+        is_left_hand = written.is_left_hand or "left" in self.pieces.words
+        found = Thread(written.diameter, written.pitch, *matching[0], is_left_hand, written.engagement)
+        by_general = () if written.classes else (note(_BY_GENERAL.of(thread=found.words)),)
+        return found._replace(remarks=(*self.remarks(found.words), *by_general))
+
+    def spline(self) -> Spline:
+        """The straight-sided spline."""
+        if not self.pieces.splines:
+            raise self._is_something_else() if self.pieces.threads else Refusal(NOT_A_SPLINE)
+        return self.pieces.splines[0]
+
+    def taper(self) -> Taper:
+        """The taper."""
+        if not self.pieces.tapers:
+            raise Refusal(NOT_A_TAPER)
+        return self.pieces.tapers[0]
+
+    def remarks(self, what: Phrase) -> tuple[Remark, ...]:
+        """What an answer must say of this callout, which it took as `what`."""
+        if self.is_plain:
+            return ()
+        found = self.pieces
+        words = _READ_AS.of(
+            text=quoted(self.text, MAX_TEXT),
+            what=what,
+            side=(", ", _SIDES[self.side]) if self.side else "",
+            count=_COUNT.of(count=found.count) if found.count else "",
+            passed=_PASSED_OVER.of(pieces=listed(quoted(each) for each in found.passed_over))
+            if found.passed_over
+            else "",
+        )
+        frames = (warning(_FRAME_LEFT.of(frame=quoted(each.text))) for each in found.frames)
+        return (note(words), *self.doubts, *frames)
+
+    def _is_something_else(self) -> Refusal:
+        found = self.pieces
+        return Refusal(
+            _IS_THREAD if found.threads else _IS_SPLINE if found.splines else _IS_SIZE if found.sizes else _IS_CONE
+        )
+
+
+@lru_cache(maxsize=256)
+def read(text: str, *, expects_taper: bool = False, is_wood: bool = False) -> Callout:
+    """Read a callout as it stands on a drawing, or refuse it.
+
+    >>> callout = read("3 отв. %%c12 Н9 ↧25")
+    >>> str(callout.size()), callout.side, callout.pieces.count, callout.pieces.passed_over
+    ('12 H9', 'hole', 3, ['↧25'])
+    """
+    if match := _PLAIN(text):
+        with suppress(Refusal):  # the grammar has a better reason
+            return Callout(text, Pieces([WrittenSize(positive(match[1]), Tolerance(parse_class(match[2])))]))
+    check_length(text, MAX_TEXT)
+    decoded = decode(text)
+    cursor = Cursor(decoded.translate(SIGNS), takes_any_letters=is_wood)
+    found = Parser(cursor, expects_taper=expects_taper).parse()
+    is_depth = _settle_subject(found, text)
+    if _is_inch(cursor, found):
+        raise not_covered("inch")
+    doubts = tuple(_doubts(found, cursor))
+    is_dressed = found.count or found.passed_over or found.frames or doubts or found.words.keys() - {"mm", "left"}
+    is_plain = not (is_dressed or decoded != text or any(each.is_limits for each in found.sizes))
+    return Callout(text, found, None if is_depth else _side(found), is_plain, is_depth, doubts)
+
+
+def _settle_subject(found: Pieces, text: str) -> bool:
+    """Leave the one thing that the callout is about, or refuse it. Tell whether that is a depth."""
+    if found.threads:
+        diameter = found.threads[0].diameter
+        drills = [
+            each
+            for each in found.sizes
+            if each.is_diameter and not each.tolerance and _SMALLEST_TAP_DRILL * diameter <= each.nominal < diameter
+        ]
+        found.passed_over += [each.text for each in drills]
+        found.sizes = [each for each in found.sizes if each not in drills]
+    count = len(found.sizes) + len(found.threads) + len(found.splines)
+    if count > 1 or len(found.tapers) > 1:
+        if left_over := [each for each in found.sizes if not each.tolerance and not each.is_diameter]:
+            raise unreadable(left_over[-1].text)
+        raise Refusal(_SEVERAL.of(text=quoted(text)))
+    if not count and len(found.depths) == 1:
+        found.sizes, found.passed_over = (
+            found.depths,
+            [each for each in found.passed_over if found.depths[0].text not in each],
+        )
+        return True
+    if not count and not found.tapers:
+        raise not_covered("angle") if found.has_chamfer else NoGauge(_NO_SIZE.of(text=quoted(text)))
+    if "extreme" in found.words and any(not each.tolerance for each in found.sizes):
+        raise NoGauge(_ONE_LIMIT.of(text=quoted(text)))
+    return False
+
+
+def _is_inch(cursor: Cursor, found: Pieces) -> bool:
+    """By its unit; or by a leading point, unless a class or mm says otherwise."""
+    marks = [(before, token) for before, token in pairwise(cursor.tokens) if token.role == "inch"]
+    is_quotation = cursor.tokens[0].key == '"' or any(
+        token.key == '"' and not before.is_number for before, token in marks
+    )
+    if any(before.is_number and not (token.key == '"' and is_quotation) for before, token in marks):
+        return True
+    has_class = any(each.tolerance.tolerance_class for each in found.sizes)
+    is_metric = has_class or any(token.role == "mm" for token in cursor.tokens)
+    return not is_metric and any(_LEADING_POINT(each.text) for each in found.sizes)
+
+
+def _side(found: Pieces) -> Side | None:
+    """What the words say, held against each other and against the class."""
+    sides = dict(found.sides)
+    if "check" in found.words and "plug" in found.words:
+        sides = {side: word for side, word in sides.items() if word != found.words["plug"]}
+        sides.setdefault("shaft", found.words["check"])
+    if found.depths:
+        sides.setdefault("hole", "↧")
+    classes: dict[Side, str] = {}
+    for size in found.sizes:
+        for each in filter(None, (part.tolerance_class for part in (size.tolerance, size.mate) if part)):
+            classes[each.side] = str(each)
+    classes |= {each.side: f"{each.pitch_grade}{each.position}" for thread in found.threads for each in thread.classes}
+    classes |= {side: str(spline) for spline in found.splines for side in spline.classes}
+    if len(classes) > 1 or (classes and "check" in found.words):
+        return None
+    evidence = classes | sides
+    if len(evidence) > 1:
+        named = next(side for side in sides if side not in classes)
+        side = next(side for side in evidence if side != named)
+        raise Refusal(
+            _DISAGREE.of(
+                word=quoted(sides[named]),
+                named=_SIDES[named],
+                other=quoted(classes.get(side) or sides[side]),
+                side=_SIDES[side],
+            )
+        )
+    return next(iter(sides), None)
+
+
+def _doubts(found: Pieces, cursor: Cursor) -> Iterator[Remark]:
+    if found.unknown:
+        yield warning(_UNKNOWN.of(words=quoted(" ".join(found.unknown), MAX_TEXT)))
+    if "coating" in found.words:
+        yield _COATED
+    if "reference" in found.words:
+        yield _FOR_REFERENCE
+    if "keyway" in found.words:
+        yield _KEYWAY
+    for size in found.sizes:
+        has_three_decimals = re.match(r"\D*0[.,][0-9]{3}", size.text)
+        if (
+            has_three_decimals
+            and not size.tolerance.tolerance_class
+            and not any(each.role == "mm" for each in cursor.tokens)
+        ):
+            yield _MAY_BE_INCHES
+
+
+def _with_nominal(size: Size, feature: Side | None) -> Size:
+    """Of two limits, the nominal is the one with fewer decimals; on a tie, the one with most material."""
+    assert size.deviations
+    low, high = size.nominal, size.nominal + size.deviations.upper
+    low_places, high_places = (len(plain(each).partition(".")[2]) for each in (low, high))
+    side = size.tolerance_class.side if size.tolerance_class else feature or size.feature
+    if high_places < low_places or (high_places == low_places and side == "shaft"):
+        return size._replace(nominal=high, deviations=Deviations(high - high, low - high))
+    return size

@@ -1,0 +1,69 @@
+"""The words of callouts and the subjects that we do not cover, from `tables/vocabulary.toml`."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from gauge_mcp.core.errors import NoGauge, Refusal
+from gauge_mcp.core.library import read_file
+from gauge_mcp.core.text import Text
+
+UNCOVERED = "uncovered."
+"""Starts the role of a word that names such a subject."""
+
+_TWINS = str.maketrans("авсенкмортхуё", "abcehkmoptxye")
+_NOT_COVERED = Text("this is {name}, which we do not cover. {way}", "это {name}; такого расчёта у нас нет. {way}")
+_NEEDS_NO_GAUGE = ("angle", "radius")
+
+
+class Vocabulary(NamedTuple):
+    """Roles, by folded text."""
+
+    words: dict[str, str]
+    stems: dict[str, str]
+    phrases: dict[str, dict[tuple[str, ...], str]]
+    """Entries of several tokens, by the first of them."""
+    standards: dict[str, str]
+    """The subject that a standard's number gives away."""
+
+    def role_of(self, word: str) -> str:
+        """The role of one folded word, by itself or by its longest stem; empty if it has none."""
+        stems = (self.stems.get(word[:length], "") for length in range(min(len(word), 20), 3, -1))
+        return self.words.get(word) or next(filter(None, stems), "")
+
+
+def fold(text: str) -> str:
+    """A word without its case and its choice of alphabet."""
+    return text.lower().translate(_TWINS)
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    """The whole of it, read once."""
+    data, found = read_file("vocabulary"), Vocabulary({}, {}, {}, {})
+    roles = data["roles"] | {UNCOVERED + name: each.get("words", "") for name, each in data["uncovered"].items()}
+    for role, entries in roles.items():
+        for entry in map(fold, _entries(entries)):
+            first, *rest = re.findall(r"[0-9]+|[^\W\d_]+|\S", entry.rstrip("*"))
+            if rest:
+                found.phrases.setdefault(first, {})[tuple(rest)] = role
+            else:
+                (found.stems if entry.endswith("*") else found.words)[first] = role
+    for name, each in data["uncovered"].items():
+        found.standards.update(dict.fromkeys(_entries(each.get("standards", "")), name))
+    return found
+
+
+@cache
+def _cause(subject: str) -> Text:
+    entry = read_file("vocabulary")["uncovered"][subject]
+    return _NOT_COVERED.of(name=Text(*entry["name"]), way=Text(*entry["way"]))
+
+
+def not_covered(subject: str) -> Refusal:
+    """The refusal that names a subject, its standard and what to do instead."""
+    return (NoGauge if subject in _NEEDS_NO_GAUGE else Refusal)(_cause(subject))
+
+
+def _entries(text: str) -> list[str]:
+    return [entry.strip() for entry in re.split(r"[,\n]", text) if entry.strip()]
