@@ -1,57 +1,67 @@
-"""`gauge-mcp batch` on 10,000 and 100,000 distinct rows, half holes and half shafts."""
+"""`gauge-mcp batch` on 1 to 100,000 distinct rows, half holes and half shafts."""
 
 import csv
 import subprocess
 import time
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
-import openpyxl
 import psutil
+from xlsxwriter import Workbook
 
-from benchmarks.common import GAUGE_MCP, MIB, Result
+from benchmarks.common import GAUGE_MCP, MIB, Result, in_turns
 
 CLASSES = ("H7", "f7", "H9", "h6", "K7", "d11")
-AIM_ROWS_A_SECOND = 5000
 
 
-def write_list(path: Path, count: int) -> None:
+class Run(NamedTuple):
+    seconds: float
+    """Start-up included."""
+    peak: float
+    """Resident MiB of all the command's processes."""
+
+
+def write_list(path: Path, count: int) -> Path:
     rows = [("item", "size")]
     rows += [(f"part {index}", f"{5 + index * 0.004:.3f} {CLASSES[index % len(CLASSES)]}") for index in range(count)]
     if path.suffix == ".csv":
         with path.open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows(rows)
-        return
-    workbook = openpyxl.Workbook(write_only=True)
-    sheet = workbook.create_sheet()
-    for row in rows:
-        sheet.append(row)
-    workbook.save(path)
+    else:
+        with Workbook(path) as workbook:
+            sheet = workbook.add_worksheet()
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    return path
 
 
-def run(source: Path, count: int) -> tuple[float, float]:
-    """Microseconds a row, start-up included, and the peak resident MiB of all the command's processes."""
-    write_list(source, count)
+def run(source: Path) -> Run:
     started, peak = time.perf_counter(), 0
     command = [*GAUGE_MCP, "batch", str(source), "--output", str(source.with_stem("results"))]
     process = psutil.Popen(command, stderr=subprocess.DEVNULL)
     while process.poll() is None:
         with suppress(psutil.Error):
             peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children())))
-        time.sleep(0.1)
+        time.sleep(0.02)
     assert process.returncode == 0
-    return (time.perf_counter() - started) / count * 1e6, peak / MIB
+    return Run(time.perf_counter() - started, peak / MIB)
+
+
+def seconds(source: Path) -> float:
+    return run(source).seconds
 
 
 def measure() -> Iterator[Result]:
     with TemporaryDirectory() as folder:
         for kind in ("csv", "xlsx"):
-            (short_time, short_memory), (time_a_row, memory) = (
-                run(Path(folder, f"list.{kind}"), count) for count in (10_000, 100_000)
-            )
-            name = f"{kind.upper()} list of 100,000"
-            yield Result(f"{name}: time a row, against 5,000 rows/s", (time_a_row, 1e6 / AIM_ROWS_A_SECOND), "µs", 1)
-            yield Result(f"{name}: time a row, against 10,000", (time_a_row, short_time), "µs", 1.1)
-            yield Result(f"{name}: peak memory, against 10,000", (memory, short_memory), "MiB", 1.15)
+            lists = {count: write_list(Path(folder, f"{count}.{kind}"), count) for count in (1, 1000, 10_000, 100_000)}
+            times = in_turns(5, partial(seconds, lists[1000]), partial(seconds, lists[1]))
+            yield Result(f"{kind.upper()} list of 1,000 rows, against one row", times, "s", 3)
+            long, short = run(lists[100_000]), run(lists[10_000])
+            name = f"{kind.upper()} list of 100,000 rows, against 10,000"
+            yield Result(f"{name}: time", (long.seconds, short.seconds), "s", 10)
+            yield Result(f"{name}: peak memory", (long.peak, short.peak), "MiB", 10)

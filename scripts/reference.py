@@ -81,7 +81,7 @@ def _arguments(schema: Schema, russian: dict[str, str], prefix: str = "") -> Ite
 def _answer(tool: Tool[Any]) -> str:
     answer = tool.run({**tool.example, "language": "en"})
     if isinstance(answer, GaugeList):
-        return answer.to_text().split("\n\n")[1] + "\n"
+        return markdown([each for each in answer.schedule.body(with_uris=False) if isinstance(each, Grid)][-1:])
     if isinstance(answer, Diagram):
         return f"![{answer.picture.caption}](img/25-H7.png)\n"
     if not isinstance(answer, Calculation):

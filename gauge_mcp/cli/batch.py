@@ -9,7 +9,9 @@ from pathlib import Path
 from gauge_mcp.cli.options import AddCommand, add_language
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import Language, Text, say
-from gauge_mcp.jobs.lists.columns import DEFAULT_TOOL
+from gauge_mcp.jobs.lists.columns import Options
+from gauge_mcp.jobs.lists.headings import DEFAULT_TOOL
+from gauge_mcp.render.schedule import tally
 
 SOME_ROWS_FAILED = 1
 
@@ -18,13 +20,16 @@ def add_commands(add_command: AddCommand) -> None:
     """Add the command."""
     parser = add_command(
         "batch",
-        help="calculate every row of a CSV or XLSX list",
-        description="Calculates every row of a list. Columns are argument names in English or Russian (size, Размер), "
-        "with an optional tool column; other columns are carried through. A bad row gets its error in place.",
-        epilog="Example: gauge-mcp batch sizes.xlsx --output gauges.xlsx",
+        help="calculate every row of a list, or every callout of a drawing",
+        description="Calculates every row of a list. The column of callouts is found by its heading or its content; "
+        "other columns are carried through. A bad row gets its error in place.",
+        epilog="Example: gauge-mcp batch sizes.xlsx --sheet schedule.xlsx",
     )
-    parser.add_argument("file", type=Path, metavar="FILE", help="the list: CSV or XLSX")
-    parser.add_argument("--output", "-o", type=Path, required=True, metavar="FILE", help="the results: .csv or .xlsx")
+    parser.add_argument("file", type=Path, metavar="FILE", help="the list: CSV, XLSX, XLS, XLSB, ODS or DXF")
+    parser.add_argument("--sheet", type=Path, metavar="FILE", help="the gauge schedule: .xlsx, .docx, .html or .md")
+    parser.add_argument("--output", "-o", type=Path, metavar="FILE", help="every figure, for programs: .csv or .xlsx")
+    parser.add_argument("--column", help="the heading, letter or number of the column of callouts (default: found)")
+    parser.add_argument("--general", metavar="NOTE", help='for sizes with no tolerance, e.g. "H14, h14, ±IT14/2"')
     parser.add_argument("--tool", default=DEFAULT_TOOL, help="for rows that name none (default: %(default)s)")
     add_language(parser)
     parser.add_argument(
@@ -33,8 +38,8 @@ def add_commands(add_command: AddCommand) -> None:
         help="which Excel a CSV is for: en has commas and points, ru semicolons and decimal commas (default: as "
         "--language)",
     )
-    parser.add_argument("--encoding", help="of a CSV list, e.g. cp1251 (default: found from the file)")
-    parser.add_argument("--worksheet", metavar="NAME", help="of an XLSX list (default: the first with a header)")
+    parser.add_argument("--encoding", help="of a CSV list or a drawing, e.g. cp1251 (default: found from the file)")
+    parser.add_argument("--worksheet", metavar="NAME", help="of a workbook (default: the first with a list)")
     parser.set_defaults(run=_run)
 
 
@@ -60,22 +65,18 @@ def _run(options: Namespace) -> int:
     # Being told to stop unwinds like Ctrl-C, which removes the unfinished file.
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
+        reading = Options(options.tool, language, options.column, options.general, options.encoding, options.worksheet)
         summary = run_batch(
             options.file,
             options.output,
-            tool=options.tool,
-            language=language,
+            reading,
+            sheet=options.sheet,
             excel=options.excel,
-            encoding=options.encoding,
-            worksheet=options.worksheet,
             progress=_Progress(language),
         )
     finally:
         signal.signal(signal.SIGTERM, previous)
-    done = Text(
-        "Rows: {rows}; with errors: {errors}; with warnings: {warnings}. Written to {path}",
-        "Строк: {rows}; с ошибками: {errors}; с предупреждениями: {warnings}. Записано в {path}",
-    )
-    counts = done.of(rows=summary.rows, errors=summary.errors, warnings=summary.warnings, path=str(options.output))
-    print(*summary.remarks, say(counts, language), sep="\n", file=sys.stderr)
-    return SOME_ROWS_FAILED if summary.errors else 0
+    paths = ", ".join(str(path) for path in (options.sheet, options.output) if path)
+    done = (tally(summary.statuses), Text(". Written to {paths}", ". Записано в {paths}", paths=paths))
+    print(*summary.remarks, say(done, language), sep="\n", file=sys.stderr)
+    return SOME_ROWS_FAILED if summary.statuses["error"] else 0

@@ -3,24 +3,22 @@
 import json
 import shlex
 from argparse import SUPPRESS, ArgumentParser, Namespace
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal, TypeVar, get_args
+from typing import Any, Literal, get_args
 
 from gauge_mcp.catalog import CALCULATIONS, Tool
 from gauge_mcp.cli.options import AddCommand, add_language
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.text import Text, listed, quoted
-from gauge_mcp.jobs.files import replacing
+from gauge_mcp.core.text import Text
+from gauge_mcp.jobs.files import format_of, replacing
 from gauge_mcp.jobs.tools import CHECK_GAUGE
 from gauge_mcp.render.markdown import as_text
-from gauge_mcp.render.sheet import SheetFormat, sheet_blocks, write_sheet
+from gauge_mcp.render.sheet import SHEET_ENDINGS, sheet_blocks, write_sheet
 
-_Format = TypeVar("_Format")
 _DIAGRAM_FORMATS: dict[str, Literal["png", "svg"]] = {".png": "png", ".svg": "svg"}
-_SHEET_FORMATS: dict[str, SheetFormat] = {".md": "markdown", ".html": "html", ".docx": "docx"}
 
 
 def add_commands(add_command: AddCommand) -> None:
@@ -84,8 +82,8 @@ def _run(tool: Tool[Calculation], options: Namespace) -> int:
     arguments = {name: given[name] for name in tool.request.model_fields if given.get(name) is not None}
     if options.main is not None:
         arguments[tool.main_argument] = options.main
-    diagram_format = options.diagram and _format(options.diagram, _DIAGRAM_FORMATS, "--diagram")
-    sheet_format = options.sheet and _format(options.sheet, _SHEET_FORMATS, "--sheet")
+    diagram_format = options.diagram and format_of(options.diagram, _DIAGRAM_FORMATS, "--diagram")
+    sheet_format = options.sheet and format_of(options.sheet, SHEET_ENDINGS, "--sheet")
     try:
         answer = tool.run(arguments)
     except Refusal as refusal:
@@ -106,13 +104,6 @@ def _run(tool: Tool[Calculation], options: Namespace) -> int:
     text = json.dumps(answer.to_dict(), ensure_ascii=False, indent=2) + "\n" if options.json else as_text(answer)
     print(text, end="", flush=True)
     return 0
-
-
-def _format(path: Path, formats: Mapping[str, _Format], option: str) -> _Format:
-    if path.suffix.lower() not in formats:
-        cause = Text("{name} must end in one of {endings}.", "имя {name} должно оканчиваться на одно из: {endings}.")
-        raise Refusal(cause.of(name=quoted(path.name), endings=listed(formats)), option)
-    return formats[path.suffix.lower()]
 
 
 def _write(path: Path, content: bytes) -> None:

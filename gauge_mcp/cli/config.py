@@ -51,6 +51,14 @@ def add_commands(add_command: AddCommand) -> None:
     parser.add_argument("client", type=lambda name: _OTHER_NAMES.get(name, name), choices=CLIENTS)
     parser.add_argument("--url", help="use a shared server, e.g. https://gauges.example.org/mcp")
     parser.add_argument("--output-dir", type=Path, metavar="FOLDER", help="where the server saves sheets")
+    parser.add_argument(
+        "--read-dir",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FOLDER",
+        help="where it may read lists; repeatable",
+    )
     add_language(parser)
     parser.set_defaults(run=_run)
 
@@ -86,6 +94,8 @@ def _run(options: Namespace) -> int:
         command += ["--language", options.language]
     if options.output_dir:
         command += ["--output-dir", str(options.output_dir.expanduser().resolve())]
+    for folder in options.read_dir:
+        command += ["--read-dir", str(folder.expanduser().resolve())]
     print(configuration(options.client, command, options.url), end="")
     where = Text("Add this to {file}, then restart the client.", "Добавьте это в {file} и перезапустите клиент.")
     print(say(where.of(file=CLIENTS[options.client].file), language_of(vars(options))), file=sys.stderr)

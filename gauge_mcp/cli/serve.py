@@ -21,7 +21,16 @@ def add_stdio_options(parser: ArgumentParser) -> None:
         type=Path,
         default=SUPPRESS,
         metavar="FOLDER",
-        help="where a stdio server saves html and docx sheets (default: gauge-mcp in your Documents or home folder)",
+        help="where a stdio server saves documents (default: gauge-mcp in your Documents or home folder)",
+    )
+    parser.add_argument(
+        "--read-dir",
+        dest="read_dirs",
+        type=Path,
+        action="append",
+        default=SUPPRESS,
+        metavar="FOLDER",
+        help="where a stdio server may read lists and drawings, beside --output-dir; repeatable",
     )
 
 
@@ -60,13 +69,17 @@ def stdio(options: Namespace) -> int:
     _set_language(options)
     if sys.stdin.isatty():
         print("gauge-mcp is waiting for an MCP client on stdio. For the commands: gauge-mcp --help", file=sys.stderr)
+    read_dirs = [folder.expanduser().resolve() for folder in vars(options).get("read_dirs", [])]
+    for folder in read_dirs:
+        if not folder.is_dir():
+            raise Refusal(Text("there is no folder {name}.", "папки {name} нет.", name=str(folder)), "--read-dir")
     # The SDK's import makes many objects that live for good. Collecting meanwhile, or among them later, finds nothing.
     gc.disable()
     from gauge_mcp.server.app import serve_stdio
 
     gc.freeze()
     gc.enable()
-    serve_stdio(vars(options).get("output_dir", default_output_dir()).expanduser().resolve())
+    serve_stdio(vars(options).get("output_dir", default_output_dir()).expanduser().resolve(), read_dirs)
     return 0
 
 
@@ -79,6 +92,8 @@ def _serve(options: Namespace) -> int:
     if "output_dir" in options:
         cause = Text("over HTTP, sheets are returned and not saved.", "по HTTP листы возвращаются, а не сохраняются.")
         raise Refusal(cause, "--output-dir")
+    if "read_dirs" in options:
+        raise Refusal(Text("over HTTP, no file is ever read.", "по HTTP файлы не читаются."), "--read-dir")
     from gauge_mcp.server.settings import HttpSettings
 
     settings = HttpSettings(**given)

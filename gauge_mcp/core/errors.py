@@ -34,6 +34,10 @@ class NoGauge(Refusal):
     """Input that is not wrong, but asks for no gauge: a size with no tolerance, a radius, a text with no size in it."""
 
 
+class NotCovered(Refusal):
+    """A subject that we know by name, and have no calculation for."""
+
+
 class blaming:
     """Lay any refusal raised inside the block at this argument, unless it already names one."""
 

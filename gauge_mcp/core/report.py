@@ -8,12 +8,14 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.formula import Step, Term, Trace
 from gauge_mcp.core.numbers import ZERO, plain
 from gauge_mcp.core.result import Calculation, Citation, Dimension, Heading, Panel, Value
+from gauge_mcp.core.shapes import Gauge, Shape
 from gauge_mcp.core.sources import STATUSES, Cell, Remark, Source, Status
-from gauge_mcp.core.text import Language, Phrase, Text, say
+from gauge_mcp.core.text import Language, Phrase, Text, figures, say
 from gauge_mcp.core.zones import OneSided, Zone
 
 _WEAKNESS = {status: rank for rank, status in enumerate(STATUSES)}
 _NO_PANEL = Panel("", ZERO)
+_MARKING = Text("Marking", "Маркировка")
 
 
 class Report:
@@ -23,6 +25,8 @@ class Report:
         self.language = language
         self.dimensions: list[Dimension] = []
         self.values: list[Value] = []
+        self.gauges: list[Gauge] = []
+        self.designation = ""
         self._work: list[Trace | Heading] = []
         self._panel = _NO_PANEL
 
@@ -74,6 +78,17 @@ class Report:
         """Add a value that is not a number."""
         self.values.append(Value(value_id, say(name, self.language), word, "", say(text, self.language)))
 
+    def gauge(self, name: Phrase, marking: str, shape: Shape, requirements: Iterable[str] = ()) -> None:
+        """Describe one gauge, for schedules and drawings."""
+        self.gauges.append(Gauge(say(name, self.language), marking, shape, tuple(requirements)))
+
+    def mark(self, designation: str) -> None:
+        """Add the value `marking`: what is written on each gauge described so far."""
+        self.designation = designation
+        markings = "; ".join([each.marking for each in self.gauges])
+        local = say(figures(markings), self.language)
+        self.word("marking", _MARKING, markings, "" if local == markings else local)
+
     def include(self, answer: Calculation, prefix: str = "", subject: Phrase = "") -> None:
         """Add a whole answer. Its ids take the prefix, and its steps and values the subject."""
         about = f"{words}: " if (words := say(subject, self.language)) else ""
@@ -81,6 +96,8 @@ class Report:
         self.add(*answer.work)
         self.heading("")
         self.dimensions += [each._replace(id=prefix + each.id) for each in answer.dimensions]
+        self.gauges += [each._replace(prefix=prefix + each.prefix) for each in answer.gauges]
+        self.designation = " ".join(dict.fromkeys(f"{self.designation} {answer.designation}".split()))
         self.values += [each._replace(id=prefix + each.id, name=about + each.name) for each in answer.values]
 
     def finish(self, title: Phrase) -> Calculation:
@@ -112,6 +129,8 @@ class Report:
             [text for text, is_warning in said.items() if not is_warning],
             work,
             refs,
+            self.gauges,
+            self.designation,
         )
 
     def _use(self, term: Term) -> Decimal:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from gauge_mcp.core.formula import Step, Trace
 from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.shapes import Gauge
 from gauge_mcp.core.sources import Source, Status
 from gauge_mcp.core.text import Language, Phrase, say
 
@@ -45,6 +46,11 @@ class Dimension(NamedTuple):
     def limits(self) -> dict[str, Decimal]:
         """Those of `BOUNDS` that this size has."""
         return {name: limit for name in BOUNDS if (limit := getattr(self, name)) is not None}
+
+    @property
+    def wears(self) -> bool:
+        """Tell whether it has a wear limit."""
+        return self.wear_min is not None or self.wear_max is not None
 
     @property
     def as_drawn(self) -> "Dimension":
@@ -121,6 +127,9 @@ class Calculation:
     work: list[Trace | Heading] = field(repr=False, compare=False)
     """Everything that the answer rests on, in order of use."""
     refs: Mapping[Source, int] = field(repr=False, compare=False)
+    gauges: list[Gauge] = field(default_factory=list, repr=False, compare=False)
+    designation: str = field(default="", repr=False, compare=False)
+    """Of the part, as it was read."""
 
     @cached_property
     def steps(self) -> list[str]:
@@ -136,6 +145,16 @@ class Calculation:
     def dimension(self, dimension_id: str) -> Dimension:
         """The size with this id; `KeyError` if there is none."""
         return {dimension.id: dimension for dimension in self.dimensions}[dimension_id]
+
+    def sizes_of(self, gauge: Gauge) -> list[Dimension]:
+        """The sizes of one of its gauges."""
+        sizes = {dimension.id: dimension for dimension in self.dimensions}
+        return [sizes[gauge.prefix + name] for name in gauge.shape.sizes]
+
+    def values_of(self, gauge: Gauge) -> list[Value]:
+        """The values that the drawing of one of its gauges must state."""
+        wanted = {gauge.prefix + name for name in gauge.requirements}
+        return [value for value in self.values if value.id in wanted]
 
     def value(self, value_id: str) -> Decimal | str:
         """The value with this id; `KeyError` if there is none."""

@@ -28,6 +28,20 @@ class Diagram(NamedTuple):
     answer: Calculation
 
 
+class File(NamedTuple):
+    """A document to save or to attach."""
+
+    stem: str
+    """A name of plain Latin letters and digits."""
+    extension: str
+    content: bytes
+
+
+def stem_of(name: str) -> str:
+    """A name that any file system takes."""
+    return "-".join(re.findall(r"[A-Za-z0-9]+", name))[:80]
+
+
 class Sheet(NamedTuple):
     """A sheet that is ready to be written in its format."""
 

@@ -4,7 +4,7 @@ from gauge_mcp.catalog import Tool
 from gauge_mcp.core.text import Text
 from gauge_mcp.jobs.check import CheckRequest, check_gauge
 from gauge_mcp.jobs.documents import SheetRequest, calculation_sheet, zone_diagram
-from gauge_mcp.jobs.lists.pasted import MAX_PASTED_ROWS, ListRequest, gauge_list
+from gauge_mcp.jobs.lists.pasted import ListRequest, gauge_list
 from gauge_mcp.jobs.subject import Subject
 
 _PLAIN_GAUGE = {"tool": "plain_gauge", "arguments": '{"size": "25 H7"}'}
@@ -40,8 +40,8 @@ GAUGE_LIST = Tool(
     gauge_list,
     ListRequest,
     Text("List of gauges", "Ведомость калибров"),
-    f"Calculates up to {MAX_PASTED_ROWS} pasted rows at once (ведомость): a row of sizes, sources and warnings for "
-    "each, and an error in place for a bad one. For a file, the user runs: gauge-mcp batch FILE --output FILE.",
+    "Gauges for a whole list or DXF drawing (ведомость), with an error in place for a bad row. For over 40 rows, set "
+    "format.",
     {"table": "item;size\nbush;25 H7\naxle;25 f7"},
     can_be_slow=True,
 )

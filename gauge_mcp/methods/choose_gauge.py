@@ -126,6 +126,8 @@ def _answer(request: CalloutRequest) -> Calculation:
             report.add(_NO_SIZE_GAUGES)
         repeated = "part_1" if report.dimensions else "none"
         report.include(answer)
+        report.values = [each for each in report.values if each.id != "marking"]
+        report.mark(answer.designation)
         report.dimensions = [each for each in report.dimensions if not each.id.startswith(repeated)]
     report.word("calculation", _CALCULATION, name)
     return report.finish(answer.title)

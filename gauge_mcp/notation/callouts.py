@@ -124,6 +124,10 @@ _FRAME_LEFT = Text(
     "Допуск в рамке {frame} этим расчётом не охвачен. Калибр для зависимого (Ⓜ) допуска расположения даёт gauge_for.",
 )
 _LEADING_POINT = re.compile(r"(?<![0-9.])\.[0-9]").search
+_FRAME_ALONE = Text(
+    "this is a frame with no size. Give it together with the size that it controls: Ø11 H13 ⌖ Ø0.5 Ⓜ.",
+    "это рамка допуска без размера. Укажите её вместе с размером, к которому она относится: Ø11 H13 ⌖ Ø0,5 Ⓜ.",
+)
 
 
 @dataclass(frozen=True)
@@ -291,6 +295,8 @@ def _settle_subject(found: Pieces, text: str) -> bool:
             [each for each in found.passed_over if found.depths[0].text not in each],
         )
         return True
+    if not count and any(each.is_dependent for each in found.frames):
+        raise Refusal(_FRAME_ALONE)
     if not count and not found.tapers:
         raise not_covered("angle") if found.has_chamfer else NoGauge(_NO_SIZE.of(text=quoted(text)))
     if "extreme" in found.words and any(not each.tolerance for each in found.sizes):
@@ -305,6 +311,8 @@ def _is_inch(cursor: Cursor, found: Pieces) -> bool:
         token.key == '"' and not before.is_number for before, token in marks
     )
     if any(before.is_number and not (token.key == '"' and is_quotation) for before, token in marks):
+        return True
+    if found.sizes and found.words.get("inch", "in").lower() not in ("in", '"'):
         return True
     has_class = any(each.tolerance.tolerance_class for each in found.sizes)
     is_metric = has_class or any(token.role == "mm" for token in cursor.tokens)

@@ -28,7 +28,7 @@ _CODE = re.compile(
     r"\\[Ff](?i:[a-z]{0,3}gdt)[^;]{0,40};(?P<gdt>[a-z]{1,4})"
     r"|\\(?P<latex>varnothing|emptyset|diameter|phi|pm|times)(?![a-z])"
     r"|\\S(?P<stack>[^;]{0,60});"
-    r"|\\U\+(?P<unicode>[0-9A-Fa-f]{4})"
+    r"|\\(?:U\+(?=[0-9A-Fa-f]{4})|x(?=[a-f][0-9a-f]))(?P<unicode>(?<=\+)....|..)"
     r"|(?P<format>\\[ACcHQTW][-0-9.]{1,20}x?;|\\[Ffp][^;\\]{0,80};|\\[LlOoKk])"
     r"|(?P<gap>\\[PX~n]|\^[IJM]|[{}$])"
     r"|%%(?P<percent>[cCpPdDvVuUoO%])"

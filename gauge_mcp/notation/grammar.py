@@ -351,8 +351,8 @@ class Parser:
         elif token.role or token.key == "*":
             role = "reference" if token.key == "*" else token.role
             found.words.setdefault(role, token.text)
-            if role in _HOLES or role in _SHAFTS:
-                found.sides.setdefault("hole" if role in _HOLES else "shaft", token.text)
+            if side := side_of_role(role):
+                found.sides.setdefault(side, token.text)
             if role in ("modifier", "most_material"):
                 found.passed_over.append(token.text)
             elif role in ("coating", "other_unit", "to", "extreme"):
@@ -363,3 +363,8 @@ class Parser:
         else:
             return False
         return True
+
+
+def side_of_role(role: str) -> Side | None:
+    """The side that a word of this role speaks for."""
+    return "hole" if role in _HOLES else "shaft" if role in _SHAFTS else None

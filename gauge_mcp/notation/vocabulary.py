@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from gauge_mcp.core.errors import NoGauge, Refusal
+from gauge_mcp.core.errors import NoGauge, NotCovered, Refusal
 from gauge_mcp.core.library import read_file
 from gauge_mcp.core.text import Text
 
@@ -62,7 +62,7 @@ def _cause(subject: str) -> Text:
 
 def not_covered(subject: str) -> Refusal:
     """The refusal that names a subject, its standard and what to do instead."""
-    return (NoGauge if subject in _NEEDS_NO_GAUGE else Refusal)(_cause(subject))
+    return (NoGauge if subject in _NEEDS_NO_GAUGE else NotCovered)(_cause(subject))
 
 
 def _entries(text: str) -> list[str]:

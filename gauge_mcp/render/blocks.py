@@ -43,6 +43,16 @@ class Grid(NamedTuple):
         """Tell whether the table is better kept on one page."""
         return len(self.rows) <= 12
 
+    def widths(self, total: float, character: float) -> list[float]:
+        """Each column gets room for its longest word, and a share of what is left by the length of its cells."""
+        columns = list(zip(self.header, *self.rows, strict=True))
+        if self.is_form:
+            return [total / len(columns)] * len(columns)
+        least = [character * (2 + min(24, max(map(len, " ".join(column).split()), default=0))) for column in columns]
+        wishes = [min(60, max(len(line) for cell in column for line in cell.split("\n"))) + 1 for column in columns]
+        spare = total - sum(least)
+        return [room + spare * wish / sum(wishes) for room, wish in zip(least, wishes, strict=True)]
+
 
 class Picture(NamedTuple):
     """An image."""

@@ -19,7 +19,7 @@ p, ul { margin: 0 0 2mm; }
 ul { padding-left: 5mm; }
 table { border-collapse: collapse; width: 99.8%; margin-bottom: 3mm; font-size: 9pt; }
 th, td { border: 0.5pt solid #555; padding: 0.8mm 1.5mm; text-align: left; vertical-align: top;
-  overflow-wrap: break-word; }
+  overflow-wrap: break-word; white-space: pre-line; }
 th { background: #eee; }
 tr, li, figure, .form, .short { break-inside: avoid; }
 .form { table-layout: fixed; }
@@ -28,15 +28,17 @@ tr, li, figure, .form, .short { break-inside: avoid; }
 figure { margin: 3mm 0; text-align: center; font-size: 9pt; }
 img { max-width: 100%; max-height: 230mm; zoom: 0.74; }
 """
+_WIDE = "@page { size: A4 landscape; } body { max-width: 262mm; }"
 
 
-def html_page(blocks: Sequence[Block], language: Language) -> str:
+def html_page(blocks: Sequence[Block], language: Language, *, is_wide: bool = False) -> str:
     """The page. It loads nothing and runs nothing."""
     title = next((block.text for block in blocks if isinstance(block, Title)), "")
+    style = _STYLE + _WIDE * is_wide
     body = "\n".join(map(_block, blocks))
     return (
         f'<!DOCTYPE html>\n<html lang="{language}">\n<head>\n<meta charset="utf-8">\n'
-        f"<title>{escape(title)}</title>\n<style>{_STYLE}</style>\n</head>\n<body>\n{body}\n</body>\n</html>\n"
+        f"<title>{escape(title)}</title>\n<style>{style}</style>\n</head>\n<body>\n{body}\n</body>\n</html>\n"
     )
 
 

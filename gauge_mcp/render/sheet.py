@@ -28,6 +28,8 @@ from gauge_mcp.render.markdown import markdown
 from gauge_mcp.version import __version__
 
 SheetFormat: TypeAlias = Literal["markdown", "html", "docx"]
+FileFormat: TypeAlias = Literal[SheetFormat, "xlsx"]
+SHEET_ENDINGS: dict[str, FileFormat] = {".md": "markdown", ".html": "html", ".docx": "docx"}
 
 _SOURCE_HEADER = (
     Text("No.", "№"),
@@ -59,15 +61,9 @@ def sheet_blocks(answer: Calculation, request: Arguments) -> list[Block]:
         )
         for each in answer.citations
     ]
-    made = Text(
-        "Calculated on {date} with gauge-mcp {version}, which is not an official edition of the standards.",
-        "Расчёт выполнен {date} программой gauge-mcp {version}; она не является официальным изданием стандартов.",
-        date=Text(date.today().isoformat(), date.today().strftime("%d.%m.%Y")),
-        version=__version__,
-    )
     return [
         Title(answer.title, 1),
-        Paragraph(say(made, language)),
+        Paragraph(say(made_by(), language)),
         *section(WARNINGS, answer.warnings, language, is_warning=True),
         Title(say(Text("Input", "Исходные данные"), language)),
         Grid(words(Text("Argument", "Параметр"), Text("Value", "Значение")), _inputs(request, language)),
@@ -83,17 +79,31 @@ def sheet_blocks(answer: Calculation, request: Arguments) -> list[Block]:
     ]
 
 
-def write_sheet(blocks: list[Block], sheet_format: SheetFormat, language: Language) -> bytes:
-    """The sheet as one self-contained file."""
+def write_sheet(blocks: list[Block], sheet_format: FileFormat, language: Language, *, is_wide: bool = False) -> bytes:
+    """A sheet or a schedule as one self-contained file."""
+    if sheet_format == "xlsx":
+        from gauge_mcp.render.workbook import workbook
+
+        return workbook(blocks)
     if sheet_format == "docx":
         from gauge_mcp.render.word import word_document
 
-        return word_document(blocks, language)
+        return word_document(blocks, language, is_wide=is_wide)
     if sheet_format == "html":
         from gauge_mcp.render.html import html_page
 
-        return html_page(blocks, language).encode("utf-8")
+        return html_page(blocks, language, is_wide=is_wide).encode("utf-8")
     return markdown(blocks).encode("utf-8")
+
+
+def made_by() -> Text:
+    """When and with what a document was calculated."""
+    return Text(
+        "Calculated on {date} with gauge-mcp {version}, which is not an official edition of the standards.",
+        "Расчёт выполнен {date} программой gauge-mcp {version}; она не является официальным изданием стандартов.",
+        date=Text(date.today().isoformat(), date.today().strftime("%d.%m.%Y")),
+        version=__version__,
+    )
 
 
 def _diagram(answer: Calculation) -> list[Block]:

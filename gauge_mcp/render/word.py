@@ -6,21 +6,23 @@ from io import BytesIO
 
 import docx
 from docx.document import Document
+from docx.enum.section import WD_ORIENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
-from docx.shared import Mm, Pt, RGBColor
+from docx.shared import Length, Mm, Pt, RGBColor
 
 from gauge_mcp.core.text import Language
 from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Picture, Title
 
 _TEXT_WIDTH_MM, _TALLEST_PICTURE_MM = 175, 230
 _FONT_SIZES = {"Normal": 10, "Heading 1": 14, "Heading 2": 11}
+_MARGINS_MM = 35
 
 
-def word_document(blocks: Sequence[Block], language: Language) -> bytes:
+def word_document(blocks: Sequence[Block], language: Language, *, is_wide: bool = False) -> bytes:
     """The bytes of a .docx file."""
-    document = _blank(language)
+    document = _blank(language, is_wide)
     for block in blocks:
         if isinstance(block, Title):
             document.add_heading(block.text, block.level)
@@ -40,10 +42,12 @@ def word_document(blocks: Sequence[Block], language: Language) -> bytes:
     return buffer.getvalue()
 
 
-def _blank(language: Language) -> Document:
+def _blank(language: Language, is_wide: bool) -> Document:
     document = docx.Document()
     page = document.sections[0]
     page.page_width, page.page_height = Mm(210), Mm(297)
+    if is_wide:
+        page.orientation, page.page_width, page.page_height = WD_ORIENT.LANDSCAPE, Mm(297), Mm(210)
     page.left_margin, page.right_margin, page.top_margin, page.bottom_margin = Mm(20), Mm(15), Mm(15), Mm(15)
     for name, size in _FONT_SIZES.items():
         style = document.styles[name]
@@ -64,7 +68,8 @@ def _table(document: Document, grid: Grid) -> None:
     lines = [grid.header, *grid.rows]
     table = document.add_table(len(lines), len(grid.header), "Table Grid")
     table.autofit = False
-    widths = _widths(grid)
+    page = document.sections[0]
+    widths = [Mm(each) for each in grid.widths(Length(page.page_width or 0).mm - _MARGINS_MM, 2.1)]
     for column, width in zip(table.columns, widths, strict=True):
         column.width = width
     for index, (row, line) in enumerate(zip(table.rows, lines, strict=True)):
@@ -79,17 +84,6 @@ def _table(document: Document, grid: Grid) -> None:
             run = paragraph.add_run(text)
             run.bold, run.font.size = not index, Pt(9)
     document.add_paragraph()
-
-
-def _widths(grid: Grid) -> list[Mm]:
-    """Each column gets room for its longest word, and a share of what is left by the length of its cells."""
-    columns = list(zip(grid.header, *grid.rows, strict=True))
-    if grid.is_form:
-        return [Mm(_TEXT_WIDTH_MM / len(columns))] * len(columns)
-    least = [4.5 + 2.1 * min(24, max(map(len, " ".join(column).split()))) for column in columns]
-    wishes = [min(60, max(map(len, column))) for column in columns]
-    spare = _TEXT_WIDTH_MM - sum(least)
-    return [Mm(room + spare * wish / sum(wishes)) for room, wish in zip(least, wishes, strict=True)]
 
 
 def _picture(document: Document, picture: Picture) -> None:

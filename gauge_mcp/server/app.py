@@ -1,6 +1,7 @@
 """The server: tools from the catalog, tables as resources, and prompts."""
 
 import logging
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from gauge_mcp.core.errors import Refusal, choose_from
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.schema import flat_schema
 from gauge_mcp.core.text import Text, default_language, quoted, say
+from gauge_mcp.jobs.files import READ_DIRS
 from gauge_mcp.jobs.tools import CALCULATION_SHEET, CHECK_GAUGE, GAUGE_LIST, ZONE_DIAGRAM
 from gauge_mcp.server import prompts, resources
 from gauge_mcp.server.outputs import Answer, ListAnswer, output_schema
@@ -65,7 +67,7 @@ def input_schema(name: str) -> dict[str, Any]:
 def describe(tool: Tool[Any], *, saves_files: bool) -> types.Tool:
     """A tool as `tools/list` gives it."""
     output = None if tool in (ZONE_DIAGRAM, CALCULATION_SHEET) else ListAnswer if tool is GAUGE_LIST else Answer
-    writes = saves_files and tool is CALCULATION_SHEET
+    writes = saves_files and tool in (CALCULATION_SHEET, GAUGE_LIST)
     return types.Tool(
         name=tool.name,
         title=say(tool.title, default_language()),
@@ -78,12 +80,16 @@ def describe(tool: Tool[Any], *, saves_files: bool) -> types.Tool:
     )
 
 
-def build_server(output_dir: Path | None = None) -> Server[Any]:
-    """A server that saves sheets in `output_dir`, or returns them embedded if there is none."""
+def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ()) -> Server[Any]:
+    """A server that saves sheets in `output_dir`, and reads lists there and in `read_dirs`.
+
+    With no `output_dir` it returns documents embedded, and reads no file.
+    """
     # Drawing is serial anyway. Its own lane keeps a queue of pictures from taking the threads that others need.
     picture_lane, other_lane = anyio.CapacityLimiter(1), anyio.CapacityLimiter(4)
 
     def answer(tool: Tool[Any], arguments: dict[str, Any]) -> types.CallToolResult:
+        READ_DIRS.set((output_dir, *read_dirs) if output_dir else ())
         try:
             return reply(tool.run(arguments), output_dir)
         except Refusal as refusal:
@@ -124,11 +130,11 @@ def build_server(output_dir: Path | None = None) -> Server[Any]:
     )
 
 
-def serve_stdio(output_dir: Path) -> None:
+def serve_stdio(output_dir: Path, read_dirs: Sequence[Path]) -> None:
     """Serve one client on standard input and output, until it closes them."""
 
     async def serve() -> None:
-        server = build_server(output_dir)
+        server = build_server(output_dir, read_dirs)
         async with stdio_server() as (incoming, outgoing):
             await server.run(incoming, outgoing, server.create_initialization_options())
 

@@ -62,9 +62,11 @@ class Answer(_Output):
 
 class _ListRow(_Output):
     row: int
+    name: str
     cells: list[str]
     tool: str
     error: str | None = None
+    skipped: str | None = None
     title: str | None = None
     dimensions: list[_Dimension] | None = None
     values: list[_Value] | None = None
@@ -77,6 +79,7 @@ class ListAnswer(_Output):
     """`gauge_list`."""
 
     title: str
+    file: str | None = None
     columns: list[str]
     rows: list[_ListRow]
     citations: list[_Citation]

@@ -6,15 +6,32 @@ from pathlib import Path
 from mcp import types
 
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.text import Text, printable, say
-from gauge_mcp.jobs.documents import Diagram, Sheet
+from gauge_mcp.core.text import Language, Text, printable, say
+from gauge_mcp.jobs.documents import Diagram, File, Sheet
 from gauge_mcp.jobs.files import save_as_new
 from gauge_mcp.jobs.lists.pasted import GaugeList
 from gauge_mcp.render.blocks import WARNINGS, Block, Paragraph, Picture, results, section
 from gauge_mcp.render.markdown import as_text, markdown
 from gauge_mcp.render.sheet import write_sheet
 
-_WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+_OFFICE = "application/vnd.openxmlformats-officedocument"
+_MIME_TYPES = {
+    "html": "text/html",
+    "docx": f"{_OFFICE}.wordprocessingml.document",
+    "xlsx": f"{_OFFICE}.spreadsheetml.sheet",
+    "pdf": "application/pdf",
+    "dxf": "image/vnd.dxf",
+    "svg": "image/svg+xml",
+}
+_TEXTS = ("html", "svg")
+_SAVED = Text("The sheet is saved as {path}", "Документ сохранён: {path}")
+_ATTACHED = Text("The sheet is attached as {name}.", "Документ приложен: {name}.")
+_NOT_SAVED = Text(
+    "The sheet could not be saved in {folder} ({reason}), so it is attached. Start the server with --output-dir "
+    "naming a folder that it may write to.",
+    "Документ не удалось сохранить в {folder} ({reason}), поэтому он приложен к ответу. Запустите сервер с "
+    "--output-dir, указав папку, доступную для записи.",
+)
 
 
 def error_reply(text: str) -> types.CallToolResult:
@@ -27,7 +44,10 @@ def reply(answer: Calculation | GaugeList | Diagram | Sheet, output_dir: Path | 
     if isinstance(answer, Calculation):
         return types.CallToolResult(content=[_text(as_text(answer))], structured_content=answer.to_dict())
     if isinstance(answer, GaugeList):
-        return types.CallToolResult(content=[_text(answer.to_text())], structured_content=answer.to_dict())
+        if answer.file is None:
+            return types.CallToolResult(content=[_text(answer.to_text())], structured_content=answer.to_dict())
+        place, content = _deliver(answer.file, answer.to_text(), answer.schedule.language, output_dir)
+        return types.CallToolResult(content=content, structured_content=answer.to_dict() | {"file": place})
     if isinstance(answer, Diagram):
         caption = markdown([Paragraph(answer.picture.caption), *_summary(answer.answer)])
         return types.CallToolResult(content=[_image(answer.picture), _text(caption)])
@@ -54,30 +74,33 @@ def _sheet(sheet: Sheet, output_dir: Path | None) -> list[types.ContentBlock]:
         text = markdown(Paragraph(block.caption) if isinstance(block, Picture) else block for block in sheet.blocks)
         return [_text(text), *(_image(block) for block in sheet.blocks if isinstance(block, Picture))]
 
-    content, summary = write_sheet(sheet.blocks, sheet.format, language), markdown(_summary(sheet.answer))
-    words = Text(
-        "The sheet is attached as {name}.", "Расчётный лист приложен: {name}.", name=f"{sheet.stem}.{sheet.format}"
-    )
+    file = File(sheet.stem, sheet.format, write_sheet(sheet.blocks, sheet.format, language))
+    _, content = _deliver(file, markdown(_summary(sheet.answer)), language, output_dir)
+    return content
+
+
+def _deliver(
+    file: File, summary: str, language: Language, output_dir: Path | None
+) -> tuple[str, list[types.ContentBlock]]:
+    """Save a file, or else attach it. Returns its path or URI, and what to say."""
+    name = f"{file.stem}.{file.extension}"
+    words = _ATTACHED.of(name=name)
     if output_dir:
         try:
-            path = save_as_new(output_dir, sheet.stem, sheet.format, content)
+            path = printable(str(save_as_new(output_dir, file.stem, file.extension, file.content)))
         except OSError as error:
-            words = Text(
-                "The sheet could not be saved in {folder} ({reason}), so it is attached. Start the server with "
-                "--output-dir naming a folder that it may write to.",
-                "Расчётный лист не удалось сохранить в {folder} ({reason}), поэтому он приложен к ответу. Запустите "
-                "сервер с --output-dir, указав папку, доступную для записи.",
-                folder=printable(str(output_dir)),
-                reason=str(error.strerror),
-            )
+            words = _NOT_SAVED.of(folder=printable(str(output_dir)), reason=str(error.strerror))
         else:
-            saved = Text("The sheet is saved as {path}", "Расчётный лист сохранён: {path}", path=printable(str(path)))
-            return [_text(f"{say(saved, language)}\n\n{summary}")]
-
-    uri = f"gauge://sheets/{sheet.stem}.{sheet.format}"
+            return path, [_text(f"{say(_SAVED.of(path=path), language)}\n\n{summary}")]
+    uri, mime_type = f"gauge://sheets/{name}", _MIME_TYPES[file.extension]
     resource: types.TextResourceContents | types.BlobResourceContents
-    if sheet.format == "html":
-        resource = types.TextResourceContents(uri=uri, mime_type="text/html", text=content.decode("utf-8"))
+    if file.extension in _TEXTS:
+        resource = types.TextResourceContents(uri=uri, mime_type=mime_type, text=file.content.decode("utf-8"))
     else:
-        resource = types.BlobResourceContents(uri=uri, mime_type=_WORD, blob=b64encode(content).decode("ascii"))
-    return [_text(f"{say(words, language)}\n\n{summary}"), types.EmbeddedResource(type="resource", resource=resource)]
+        resource = types.BlobResourceContents(
+            uri=uri, mime_type=mime_type, blob=b64encode(file.content).decode("ascii")
+        )
+    return uri, [
+        _text(f"{say(words, language)}\n\n{summary}"),
+        types.EmbeddedResource(type="resource", resource=resource),
+    ]

@@ -11,6 +11,7 @@ from gauge_mcp.core.library import Standard
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.shapes import Smooth
 from gauge_mcp.core.tables import Row, Rule
 from gauge_mcp.core.text import Text
 from gauge_mcp.core.zones import WORN, Surface, Zone
@@ -80,9 +81,14 @@ def wood_gauge(request: SizeRequest) -> Calculation:
     report = Report(request.language)
     report.panel(size.nominal)
     report.dimension("part", SIDE_NAMES[side], part.zone, is_part=True)
-    report.dimension("go", SMOOTH_GAUGES[side].go, go)
-    report.dimension("no_go", SMOOTH_GAUGES[side].no_go, no_go)
+    for gauge_id, name, purpose, zone in (
+        ("go", SMOOTH_GAUGES[side].go, GO, go),
+        ("no_go", SMOOTH_GAUGES[side].no_go, NO_GO, no_go),
+    ):
+        report.dimension(gauge_id, name, zone)
+        report.gauge(name, f"{size} {purpose.ru}", Smooth("plug" if side == "hole" else "snap", gauge_id))
     report.value("tolerance", PART_TOLERANCE, part.tolerance)
+    report.mark(str(size))
     return report.finish(_TITLE.of(size=size.words))
 
 
@@ -98,9 +104,11 @@ def wood_depth_gauge(request: DepthRequest) -> Calculation:
     report = Report(request.language)
     report.panel(size.nominal)
     report.dimension("part", SIDE_NAMES[None], part.zone, is_part=True)
-    report.dimension("large", _LARGE_SIDE, large)
-    report.dimension("small", _SMALL_SIDE, small)
+    for side_id, name, purpose, zone in (("large", _LARGE_SIDE, _LARGE, large), ("small", _SMALL_SIDE, _SMALL, small)):
+        report.dimension(side_id, name, zone)
+        report.gauge(name, f"{size} {purpose.ru}", Smooth("step", side_id))
     report.value("tolerance", PART_TOLERANCE, part.tolerance)
+    report.mark(str(size))
     report.add(*GOST_14025.rule(f"scheme_{request.scheme}").stated())
     known = part.size.tolerance_class
     if (known.grade if known else grade_within(part.tolerance.value, size.nominal).grade) > _LAST_DEPTH_GRADE_IN_SCOPE:

@@ -6,6 +6,7 @@ from gauge_mcp.core.formula import Direction, Term
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.shapes import Smooth
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Language, Phrase, Text
@@ -93,8 +94,10 @@ def _one_part(part: Part, language: Language) -> Calculation:
     from_no_go: Direction = "down" if side == "hole" else "up"
     report = Report(language)
 
-    def add(dimension_id: str, label: Phrase, symbol: Phrase, zone: Zone, inward: Direction) -> None:
+    def add(dimension_id: str, label: Phrase, symbol: Text, zone: Zone, inward: Direction) -> None:
         report.dimension(dimension_id, label, zone.rounded_for_drawing(symbol, inward, multiple))
+        shape = Smooth("plug" if zone.surface == "outer" else "snap", dimension_id)
+        report.gauge(label, f"{size} {symbol.ru}", shape)
 
     report.panel(size.nominal)
     report.dimension("part", SIDE_NAMES[side], gauges.part.zone, is_part=True)
@@ -111,6 +114,7 @@ def _one_part(part: Part, language: Language) -> Calculation:
     elif size.nominal < 1:
         report.add(_TINY_HOLE)
     report.value("tolerance", PART_TOLERANCE, gauges.part.tolerance)
+    report.mark(str(size))
     return report.finish(_TITLES[side].of(size=size.words))
 
 

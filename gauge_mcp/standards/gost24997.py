@@ -10,6 +10,7 @@ from gauge_mcp.core.library import Standard
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.shapes import Threaded
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Language, Text
@@ -131,6 +132,7 @@ def _one_part(thread: Thread, name: Text, language: Language) -> Calculation:
             _add_check_plugs(report, _row(part), "no_go", no_go)
     report.value("pitch", _PITCH, part.P)
     report.value("tolerance", _PITCH_TOLERANCE, part.pitch_tolerance)
+    _describe_gauges(report, part)
     if part.thread.is_left_hand:
         report.add(note(_LEFT_HAND))
     if part.thread.engagement:
@@ -138,6 +140,19 @@ def _one_part(thread: Thread, name: Text, language: Language) -> Calculation:
     report.add(note(_NOT_HELD))
     title = _PLUGS_TITLE if is_internal else _RINGS_TITLE
     return report.finish(title.of(thread=part.thread.words))
+
+
+def _describe_gauges(report: Report, part: ThreadLimits) -> None:
+    thread, is_plug = str(part.thread), part.thread.side == "hole"
+    working = ((GO_PLUG, GO), (NO_GO_PLUG, NO_GO)) if is_plug else ((GO_RING, GO), (NO_GO_RING, NO_GO))
+    for gauge_id, (name, purpose) in zip(_CHECK_PLUGS, working, strict=True):
+        shape = Threaded(is_plug, thread, part.P.value, f"{gauge_id}_pitch", f"{gauge_id}_major", f"{gauge_id}_minor")
+        report.gauge(name, f"{thread} {purpose.ru}", shape)
+    for ring_id, names in () if is_plug else _CHECK_PLUGS.items():
+        for role, name in zip(("go", "no_go", "wear"), names, strict=True):
+            shape = Threaded(True, thread, part.P.value, f"check_{ring_id}_{role}_pitch")
+            report.gauge(name, f"{thread} {name.ru}", shape)
+    report.mark(thread)
 
 
 def _row(part: ThreadLimits) -> Row:

@@ -41,7 +41,7 @@ def test_a_calculation_imports_nothing_heavy():
     code = "import sys; from gauge_mcp.cli import main; main(['fit', '60 H7/r6']); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], encoding="utf-8").splitlines()[-1].split()
     assert "pydantic" in modules
-    assert not {"mcp", "matplotlib", "openpyxl", "docx", "starlette"} & set(modules)
+    assert not {"mcp", "matplotlib", "xlsxwriter", "python_calamine", "ezdxf", "docx", "starlette"} & set(modules)
 
 
 def test_measured_sizes(capsys):
@@ -95,12 +95,13 @@ def test_the_status_of_a_list_tells_of_bad_rows(tmp_path, capsys, size, status):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGTERM")
-def test_a_list_that_is_stopped_leaves_no_file(tmp_path):
+@pytest.mark.parametrize(("stop", "status"), [("SIGTERM", 130), ("SIGKILL", -9)])
+def test_a_list_that_is_stopped_leaves_no_file(tmp_path, stop, status):
     source = tmp_path / "in.csv"
-    source.write_text("size\n" + "".join(f"{10 + step / 1000:.3f} f7\n" for step in range(150_000)), encoding="utf-8")
+    source.write_text("size\n" + "".join(f"{10 + step / 1000:.3f} f7\n" for step in range(30_000)), encoding="utf-8")
     command = [*GAUGE_MCP, "batch", source, "--output", tmp_path / "out.xlsx"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as process:
-        assert process.stderr.readline().endswith(" of 150000 rows\n")
-        process.send_signal(signal.SIGTERM)
+        assert process.stderr.readline().endswith(" of 30000 rows\n")
+        process.send_signal(getattr(signal, stop))
         assert "Traceback" not in process.stderr.read()
-    assert (process.returncode, list(tmp_path.iterdir())) == (130, [source])
+    assert (process.returncode, list(tmp_path.iterdir())) == (status, [source])

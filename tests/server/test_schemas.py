@@ -48,6 +48,6 @@ def test_all_the_tools_fit_the_budget():
     assert len(json.dumps([[tool.name, tool.description, tool.input_schema] for tool in LISTED]).encode()) <= 26_000
 
 
-def test_only_a_sheet_that_is_saved_is_not_read_only():
-    assert [tool.name for tool in LISTED if not tool.annotations.read_only_hint] == ["calculation_sheet"]
+def test_only_a_tool_that_saves_a_file_is_not_read_only():
+    assert [tool.name for tool in LISTED if not tool.annotations.read_only_hint] == ["calculation_sheet", "gauge_list"]
     assert describe(TOOLS["calculation_sheet"], saves_files=False).annotations.read_only_hint

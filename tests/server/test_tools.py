@@ -14,7 +14,7 @@ from mcp import Client, MCPError, StdioServerParameters
 
 from gauge_mcp.catalog import Tool
 from gauge_mcp.jobs import documents
-from gauge_mcp.jobs.lists import pasted
+from gauge_mcp.jobs.lists import rows
 from gauge_mcp.server import app
 from gauge_mcp.server.app import TOOLS, build_server
 from tests.support import GAUGE_MCP, expect
@@ -115,7 +115,7 @@ async def test_a_sheet_is_embedded_where_it_cannot_be_saved(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("tool", "module", "function"), [("zone_diagram", documents, "Picture"), ("gauge_list", pasted, "answer_row")]
+    ("tool", "module", "function"), [("zone_diagram", documents, "Picture"), ("gauge_list", rows, "answer_row")]
 )
 async def test_slow_calls_do_not_hold_up_others(monkeypatch, tool, module, function):
     started, released, original = threading.Event(), threading.Event(), getattr(module, function)

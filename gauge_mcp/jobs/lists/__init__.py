@@ -1,1 +1,1 @@
-"""Many calculations at once: pasted rows, and CSV or XLSX files."""
+"""Many calculations at once: `readers` give rows, `columns` makes calls of them, and `writers` give files."""

@@ -1,96 +1,141 @@
-"""A list file in, a results file out, in memory that does not grow with the list."""
+"""A list file in; its figures, its schedule or both out."""
 
+import shutil
+from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import islice
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
 
 from gauge_mcp import catalog
 from gauge_mcp.core.errors import Refusal, blaming
-from gauge_mcp.core.text import Language, Text, quoted, say
-from gauge_mcp.jobs.files import replacing
-from gauge_mcp.jobs.lists.columns import DEFAULT_TOOL, HEADER_SEARCH, Call, Line, split_header
-from gauge_mcp.jobs.lists.csv_writer import write_csv
-from gauge_mcp.jobs.lists.flatten import answer_chunk
+from gauge_mcp.core.text import Language, Text, printable, say
+from gauge_mcp.jobs.files import check_writable, format_of, replacing
+from gauge_mcp.jobs.lists.columns import Columns, Options, split_header
+from gauge_mcp.jobs.lists.finding import HEADER_SEARCH
 from gauge_mcp.jobs.lists.limits import MAX_COLUMNS, MAX_ROWS, too_large
-from gauge_mcp.jobs.lists.sources import open_list
-from gauge_mcp.jobs.lists.spool import Spool
-from gauge_mcp.jobs.lists.workers import in_order
+from gauge_mcp.jobs.lists.lines import Source
+from gauge_mcp.jobs.lists.readers.files import open_list
+from gauge_mcp.jobs.lists.rows import ListRow, answered
+from gauge_mcp.jobs.lists.writers.delimited import write_csv
+from gauge_mcp.jobs.lists.writers.spool import Spool
+from gauge_mcp.notation.general import read_general
+from gauge_mcp.render.blocks import Block, Items, Paragraph, Title
+from gauge_mcp.render.schedule import TITLE, Schedule, tally
+from gauge_mcp.render.sheet import SHEET_ENDINGS, FileFormat, made_by, write_sheet
 
-_CHUNK_ROWS = 500
+_SCHEDULE_ENDINGS: dict[str, FileFormat] = {".xlsx": "xlsx", **SHEET_ENDINGS}
+_NO_ROWS = Text("there are no rows under the header.", "под заголовком нет ни одной строки.")
+_NO_OUTPUT = Text(
+    "give --sheet FILE for the schedule, --output FILE for every figure, or both.",
+    "укажите --sheet ФАЙЛ для ведомости, --output ФАЙЛ для всех значений или оба.",
+)
+_SAME_FILE = Text(
+    "this is the input file or the other output, which is never overwritten. Choose another name.",
+    "это входной файл или второй выходной, а он не перезаписывается. Выберите другое имя.",
+)
 
 
 class Summary(NamedTuple):
     """What came of a list."""
 
-    rows: int
-    errors: int
-    warnings: int
-    """How many rows have any."""
+    statuses: Counter[str]
     remarks: list[str]
     """What was guessed or left out of the file."""
 
 
+class OpenList:
+    """A list whose header has been found. Its remarks are whole once its rows have been read."""
+
+    def __init__(self, source: Source, options: Options) -> None:
+        read_general(options.general)
+        if source.rows > MAX_ROWS + HEADER_SEARCH:
+            raise too_large()
+        self.source = source
+        self.columns: Columns
+        self.columns, self._lines = split_header(source, options)
+
+    def rows(self) -> Iterator[ListRow]:
+        """Each row with its answer."""
+        count = 0
+        for count, row in enumerate(answered(self.columns, self._lines), 1):
+            if count > MAX_ROWS or len(row.line.cells) > MAX_COLUMNS:
+                raise too_large()
+            yield row
+        if not count:
+            raise Refusal(_NO_ROWS)
+
+    def remarks(self) -> list[str]:
+        """What was guessed or left out."""
+        remarks = (*self.source.remarks, *self.columns.remarks())
+        return [printable(say(each, self.columns.options.language)) for each in remarks]
+
+
+@contextmanager
+def list_in(path: Path, options: Options) -> Iterator[OpenList]:
+    """The list that a file holds."""
+    with open_list(path, options, MAX_ROWS + HEADER_SEARCH) as source:
+        yield OpenList(source, options)
+
+
+def schedule_file(schedule: Schedule, name: str, remarks: list[str], file_format: FileFormat) -> bytes:
+    """The schedule of the list with this name, ready to print."""
+    language = schedule.language
+    head: list[Block] = [
+        Title(say((TITLE, f": {printable(name)}" if name else ""), language), 1),
+        Paragraph(say((tally(schedule.statuses), ". ", made_by()), language)),
+        *([Items(remarks)] if remarks else []),
+    ]
+    return write_sheet([*head, *schedule.body(with_uris=False)], file_format, language, is_wide=True)
+
+
 def run_batch(
     source: Path,
-    output: Path,
+    output: Path | None,
+    options: Options,
     *,
-    tool: str = DEFAULT_TOOL,
-    language: Language = "en",
+    sheet: Path | None = None,
     excel: Language | None = None,
-    encoding: str | None = None,
-    worksheet: str | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Summary:
-    """Calculate each row of a CSV or XLSX list. The output appears whole or not at all."""
-    try:
-        tool = catalog.calculation(tool).name
-        _check_output(source, output)
-        with replacing(output) as file, TemporaryFile() as spool_file:
-            with blaming(source.name), open_list(source, tool, MAX_ROWS + HEADER_SEARCH, encoding, worksheet) as found:
-                if found.rows > MAX_ROWS + HEADER_SEARCH:
-                    raise too_large()
-                columns, lines = split_header(found.lines, tool, language)
-                spool = Spool(spool_file, columns)
-                _fill(spool, lines, found.rows, progress)
+    """Calculate each row of a list. Nothing is written beside an output until it is whole."""
+    options = options._replace(tool=catalog.calculation(options.tool).name)
+    _check_outputs(source, output, sheet)
+    schedule, statuses = Schedule(options.language), Counter[str]()
+    with TemporaryFile() as spool_file, TemporaryFile() as results:
+        with blaming(source.name), list_in(source, options) as found:
+            spool = Spool(spool_file, found.columns.headings, options.language)
+            for count, row in enumerate(found.rows(), 1):
+                statuses[row.entry.status] += 1
+                if output:
+                    spool.add(row)
+                if sheet:
+                    schedule.add(row.entry)
+                progress(count, max(found.source.rows - 1, count))
+        if output:
             if output.suffix.lower() == ".csv":
-                write_csv(file, spool, excel or language)
+                write_csv(results, spool, excel or options.language)
             else:
-                from gauge_mcp.jobs.lists.xlsx_writer import write_xlsx
+                from gauge_mcp.jobs.lists.writers.workbook import write_xlsx
 
-                write_xlsx(file, spool)
-    except Refusal as refusal:
-        refusal.language = language
-        raise
-    remarks = [say(remark, language) for remark in found.remarks] + columns.doubts()
-    return Summary(spool.count, spool.errors, spool.warnings, remarks)
-
-
-def _fill(spool: Spool, lines: Iterator[Line], total: int, progress: Callable[[int, int], None]) -> None:
-    waiting: list[list[Line]] = []
-
-    def chunks() -> Iterator[list[Call]]:
-        while chunk := list(islice(lines, _CHUNK_ROWS)):
-            waiting.append(chunk)
-            yield [spool.columns.call(line) for line in chunk]
-
-    for answers in in_order(answer_chunk, chunks(), total):
-        spool.add(waiting.pop(0), answers)
-        if spool.count > MAX_ROWS or spool.width > MAX_COLUMNS:
-            raise too_large()
-        progress(spool.count, max(total - 1, spool.count))
-    if not spool.count:
-        raise Refusal(Text("there are no rows under the header.", "под заголовком нет ни одной строки."))
+                write_xlsx(results, spool)
+            results.seek(0)
+            with replacing(output) as file:
+                shutil.copyfileobj(results, file)
+    if sheet:
+        content = schedule_file(schedule, source.name, found.remarks(), format_of(sheet, _SCHEDULE_ENDINGS, "--sheet"))
+        with replacing(sheet) as file:
+            file.write(content)
+    return Summary(statuses, found.remarks())
 
 
-def _check_output(source: Path, output: Path) -> None:
-    if output.suffix.lower() not in (".csv", ".xlsx"):
-        cause = Text("{name} must end in .csv or .xlsx.", "имя {name} должно оканчиваться на .csv или .xlsx.")
-        raise Refusal(cause.of(name=quoted(output.name)), "--output")
-    if output.exists() and output.samefile(source):
-        cause = Text(
-            "this is the input file, which is never overwritten. Choose another name.",
-            "это входной файл, а он не перезаписывается. Выберите другое имя.",
-        )
-        raise Refusal(cause, "--output")
+def _check_outputs(source: Path, output: Path | None, sheet: Path | None) -> None:
+    if not (output or sheet):
+        raise Refusal(_NO_OUTPUT)
+    for option, path, endings in (("--output", output, (".csv", ".xlsx")), ("--sheet", sheet, _SCHEDULE_ENDINGS)):
+        if path:
+            format_of(path, dict.fromkeys(endings), option)
+            if (path.exists() and path.samefile(source)) or (output and sheet and output.resolve() == sheet.resolve()):
+                raise Refusal(_SAME_FILE, option)
+            check_writable(path, option)

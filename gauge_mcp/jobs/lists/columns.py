@@ -1,38 +1,76 @@
-"""Finding a list's header, and turning each row under it into a call."""
+"""Turning each row under a list's header into a call."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import date, time, timedelta
-from decimal import Decimal
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import time, timedelta
 from difflib import get_close_matches
-from functools import cache
 from itertools import chain, islice
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from gauge_mcp import catalog
 from gauge_mcp.core.errors import Refusal
-from gauge_mcp.core.numbers import plain
-from gauge_mcp.core.text import Language, Phrase, Text, quoted, say
+from gauge_mcp.core.fields import to_number
+from gauge_mcp.core.text import Language, Phrase, Text, quoted
+from gauge_mcp.jobs.lists.finding import HEADER_SEARCH, UNITS, find_layout, is_callout, no_such_column
+from gauge_mcp.jobs.lists.headings import (
+    DEFAULT_TOOL,
+    TOLERANCES,
+    argument_keys,
+    arguments_of,
+    key_of,
+    main_keys,
+    roles,
+)
+from gauge_mcp.jobs.lists.joining import joined, with_unit
+from gauge_mcp.jobs.lists.lines import Cell, Line, Source, filled, text_of
+from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.grammar import side_of_role
+from gauge_mcp.notation.tokens import tokenize
 
-Cell: TypeAlias = str | int | float | bool | date | time | timedelta | None
+_TOTAL = re.compile(r"(?:(?:grand |sub)?total|sum|итого?|всего|сумма)\b", re.IGNORECASE).match
+_MINUTES_IN_DAY = 1440
 
-DEFAULT_TOOL = "plain_gauge"
-HEADER_SEARCH = 50
-"""The header is looked for among this many rows that are not empty."""
+_TWICE = Text(
+    "two columns give {name}. Rename or clear one of them.",
+    "аргумент {name} задан в двух столбцах. Переименуйте или очистите один из них.",
+)
+_MISSPELT = Text(
+    "The column {heading} is carried through unread. If it means {name}, rename it.",
+    "Столбец {heading} перенесён без изменений. Если это {name}, переименуйте его.",
+)
+_TAKEN = Text(
+    "The callouts were taken from column {number} ({heading}). To choose another, give column.",
+    "Обозначения взяты из столбца {number} ({heading}). Другой столбец можно указать в column.",
+)
+_NO_HEADING = Text("no heading", "без заголовка")
+_PASSED_OVER = Text(
+    "Rows of totals, units or headings passed over: {count}.",
+    "Пропущено строк с итогами, единицами или заголовками: {count}.",
+)
+_NO_HEADER = Text(
+    "no header was found in the first {count} rows, and no column of callouts such as 25 H7. Head that column size "
+    ", or name it in column; other calculations need columns named after their arguments.",
+    "в первых {count} строках не найдены ни заголовок, ни столбец обозначений вида 25 H7. Озаглавьте такой столбец "
+    "«Размер» (или size) либо укажите его в column; для других расчётов столбцы называют по их аргументам.",
+)
+_TAPER_AS_TIME = Text(
+    "The taper {text} looks like a time of day, which is what a spreadsheet makes of 1:20 or 1:100. Check it, and "
+    "type it into a cell formatted as text.",
+    "Конусность {text} похожа на время: так электронная таблица преобразует 1:20 или 1:100. Проверьте её и введите в "
+    "ячейку текстового формата.",
+)
 
-_TOOL_COLUMN = ("tool", "расчет", "инструмент")
-_UNIT = re.compile(r"[ _,(\[]+(?:mm|мм)[)\]]?$")
-_LATIN_TWINS = str.maketrans("aceopxy", "асеорху")
 
+class Options(NamedTuple):
+    """How a list is to be read."""
 
-class Line(NamedTuple):
-    """One row of a list."""
-
-    number: int
-    """As a spreadsheet counts it."""
-    cells: Sequence[Cell]
-    fault: "Phrase | None" = None
-    """Why the row cannot be trusted, if the reader found a reason."""
+    tool: str = DEFAULT_TOOL
+    language: Language = "en"
+    column: str | None = None
+    general: str | None = None
+    encoding: str | None = None
+    worksheet: str | None = None
 
 
 class Call(NamedTuple):
@@ -42,155 +80,147 @@ class Call(NamedTuple):
     arguments: tuple[tuple[str, str], ...]
     unused: tuple[str, ...] = ()
     """Filled columns that name an argument of some other tool."""
-    error: str = ""
-
-
-def text_of(cell: Cell) -> str:
-    """A cell as its author typed it."""
-    if isinstance(cell, str):
-        return cell
-    if cell is None:
-        return ""
-    if isinstance(cell, float):
-        return plain(Decimal(f"{cell:.15g}"))
-    if isinstance(cell, time) and not cell.second:
-        return f"{cell.hour}:{cell.minute:02}"  # a spreadsheet takes the taper 1:20 for a time of day
-    return str(cell).removesuffix(" 00:00:00")
-
-
-def key_of(heading: Cell) -> str:
-    """A heading without its case, spacing and unit."""
-    text = " ".join(text_of(heading)[:100].replace("\ufeff", "").casefold().replace("ё", "е").split()).strip(" *:`")
-    text = _UNIT.sub("", text).replace(" ", "_").replace("-", "_")
-    return text if text.isascii() else text.translate(_LATIN_TWINS)
-
-
-@cache
-def _arguments_of(tool: str) -> dict[str, str]:
-    """A tool's arguments by the key of each heading that may name them."""
-    fields = catalog.CALCULATIONS[tool].request.model_fields
-    names = {key_of(heading): name for name, field in fields.items() for heading in (name, field.title)}
-    main = catalog.CALCULATIONS[tool].main_argument
-    # In a mixed list, one size column also holds the threads and the splines.
-    if fields[main].annotation is str:
-        names = {"size": main, "размер": main} | names
-    return names
-
-
-@cache
-def _known_keys() -> frozenset[str]:
-    return frozenset(chain(_TOOL_COLUMN, *map(_arguments_of, catalog.CALCULATIONS)))
-
-
-def header_score(cells: Sequence[Cell], default_tool: str) -> int:
-    """How much a row looks like the header; 0 if it could not be one."""
-    keys = {key_of(cell) for cell in cells if isinstance(cell, str)}
-    main = catalog.CALCULATIONS[default_tool].main_argument
-    has_main = any(_arguments_of(default_tool).get(key) == main for key in keys)
-    known = len(keys & _known_keys())
-    return known if has_main or (known > 1 and keys.intersection(_TOOL_COLUMN)) else 0
-
-
-def filled(lines: Iterable[Line]) -> Iterator[Line]:
-    """The rows that are not empty."""
-    return (line for line in lines if any(text_of(cell).strip() for cell in line.cells))
+    doubts: tuple[Phrase, ...] = ()
+    error: Refusal | None = None
 
 
 class Columns:
     """A list's header, and what each of its columns means to each tool."""
 
-    def __init__(self, headings: Sequence[Cell], default_tool: str, language: Language) -> None:
-        self.headings = [text_of(cell).strip() for cell in headings]
-        self.default_tool, self.language = default_tool, language
-        self._keys = [key_of(cell) for cell in headings]
-        tool_columns = [index for index, key in enumerate(self._keys) if key in _TOOL_COLUMN]
-        if len(tool_columns) > 1:
-            raise Refusal(_twice("tool"))
-        self._tool_column = tool_columns[0] if tool_columns else None
-        self._known = [
-            (index, key) for index, key in enumerate(self._keys) if key in _known_keys() and key not in _TOOL_COLUMN
-        ]
+    def __init__(self, header: Line, options: Options, column: int | None, *, is_found: bool) -> None:
+        self.headings = [text_of(cell).strip() for cell in header.cells]
+        self.options, self.column = options, column
+        self.is_found = is_found
+        """We chose what to read, so a row that asks for no gauge is no error."""
+        self._passed_over = 0
+        self._units = dict(enumerate(self.headings))
+        self._keys = [key_of(cell) for cell in header.cells]
+        if [roles().get(key) for key in self._keys].count("tool") > 1:
+            raise Refusal(_TWICE.of(name="tool"))
+        self._roles = {roles()[key]: index for index, key in reversed(list(enumerate(self._keys))) if key in roles()}
+        self._known = [(index, key) for index, key in enumerate(self._keys) if key in argument_keys()]
 
-    def doubts(self) -> list[str]:
-        """A line for each heading that looks like a misspelt argument."""
-        words = Text(
-            "The column {heading} is carried through unread. If it means {name}, rename it.",
-            "Столбец {heading} перенесён без изменений. Если это {name}, переименуйте его.",
-        )
-        return [
-            say(words.of(heading=quoted(heading), name=close[0]), self.language)
-            for heading, key in zip(self.headings, self._keys, strict=True)
-            if key not in _known_keys() and (close := get_close_matches(key, sorted(_known_keys()), n=1, cutoff=0.85))
-        ]
+    def remarks(self) -> list[Phrase]:
+        """Which column was taken, what was passed over, and each heading that looks like a misspelt argument."""
+        remarks: list[Phrase] = []
+        if self.column is not None and self.options.column is None and len(self.headings) > 1:
+            heading = self.headings[self.column]
+            remarks.append(_TAKEN.of(number=self.column + 1, heading=quoted(heading) if heading else _NO_HEADING))
+        for index, (heading, key) in enumerate(zip(self.headings, self._keys, strict=True)):
+            is_read = key in argument_keys() or key in roles() or index == self.column
+            if not is_read and (close := get_close_matches(key, sorted(argument_keys()), n=1, cutoff=0.85)):
+                remarks.append(_MISSPELT.of(heading=quoted(heading), name=close[0]))
+        return [*remarks, _PASSED_OVER.of(count=self._passed_over)] if self._passed_over else remarks
+
+    def rows(self, lines: Iterator[Line]) -> Iterator[Line]:
+        """The rows that are not totals, units, column numbers or the header again."""
+        for line in lines:
+            texts = [text for index in range(len(line.cells)) if (text := line.text(index))]
+            is_units = all(map(UNITS, texts))
+            if is_units:
+                self._units = {index: f"{unit} {line.text(index)}" for index, unit in self._units.items()}
+            is_total = any(map(_TOTAL, texts[:2])) and not any(map(is_callout, texts))
+            is_numbers = len(texts) > 2 and texts == [str(number) for number in range(1, len(texts) + 1)]
+            if is_units or is_total or is_numbers or texts == list(filter(None, self.headings)):
+                self._passed_over += 1
+            else:
+                yield line
+
+    def name(self, line: Line, callout: str) -> str:
+        """What the user calls a row: its first cell that we do not read, its item number, or else its number."""
+        read_by_us = {self.column, *self._roles.values(), *(index for index, _ in self._known)}
+        if text := next(
+            filter(None, (line.text(index) for index in range(min(2, len(line.cells))) if index not in read_by_us)), ""
+        ):
+            return text
+        with suppress(Refusal):
+            return read(callout).pieces.item or str(line.number)
+        return str(line.number)
 
     def call(self, line: Line) -> Call:
         """The calculation that a row asks for, or why it cannot be read."""
-        cells = [*line.cells, *[None] * (len(self._keys) - len(line.cells))]
-        name = "" if self._tool_column is None else text_of(cells[self._tool_column]).strip()
+        name, doubts = line.text(self._roles.get("tool")), list(line.doubts)
         try:
             if line.fault:
                 raise Refusal(line.fault)
-            tool = catalog.calculation(name).name if name else self.default_tool
-            names, arguments, unused = _arguments_of(tool), dict[str, str](), []
+            tool = catalog.calculation(name or self.options.tool)
+            names, arguments, unused = arguments_of(tool.name), dict[str, str](), []
+            main = self._main_column(line, tool.name)
             for index, key in self._known:
-                if not (text := text_of(cells[index]).strip()):
+                if not (text := line.text(index)) or index == main or (key not in names and key in roles()):
                     continue
-                if key not in names:
+                if key not in names or (self.column is not None and names[key] == tool.main_argument):
                     unused.append(self.headings[index])
-                elif arguments.setdefault(names[key], text) != text:
-                    raise Refusal(_twice(names[key]))
+                elif (
+                    arguments.setdefault(names[key], line.text(main) if names[key] == tool.main_argument else text)
+                    != text
+                ):
+                    raise Refusal(_TWICE.of(name=names[key]))
+                elif names[key] == "taper" and _is_time(line.cells[index]):
+                    doubts.append(_TAPER_AS_TIME.of(text=quoted(text)))
+            arguments[tool.main_argument] = self._subject(line, main, doubts) if "size" in names else line.text(main)
         except Refusal as refusal:
-            refusal.language = self.language
-            return Call(name or self.default_tool, (), error=refusal.reason)
-        arguments.setdefault("language", self.language)
-        return Call(tool, tuple(arguments.items()), tuple(unused))
+            return Call(name or self.options.tool, (), error=refusal)
+        if tool.name == DEFAULT_TOOL:
+            _keep_what_applies(arguments)
+        if self.options.general and "general" in tool.request.model_fields:
+            arguments.setdefault("general", self.options.general)
+        arguments.setdefault("language", self.options.language)
+        return Call(tool.name, tuple(arguments.items()), tuple(unused), tuple(doubts))
+
+    def _main_column(self, line: Line, tool: str) -> int | None:
+        if self.column is not None:
+            return self.column
+        columns = [index for key in main_keys(tool) for index, each in self._known if each == key]
+        columns += [self._roles["nominal"]] if "nominal" in self._roles else []
+        return next((index for index in columns if line.text(index)), None)
+
+    def _subject(self, line: Line, main: int | None, doubts: list[Phrase]) -> str:
+        columns = {role: index for role, index in self._roles.items() if role in TOLERANCES}
+        cells = {role: line.text(index) for role, index in columns.items()}
+        text = joined(line.text(main), cells, {role: self._units[index] for role, index in columns.items()}, doubts)
+        return with_unit(text, self._units.get(columns.get("max", -1) if main is None else main, ""))
 
 
-def split_header(lines: Iterable[Line], default_tool: str, language: Language) -> tuple[Columns, Iterator[Line]]:
-    """Pass over any title, and return the columns and the filled rows under the header."""
-    rest = filled(lines)
+def split_header(source: Source, options: Options) -> tuple[Columns, Iterator[Line]]:
+    """Pass over any title, and return the columns and the rows to calculate."""
+    rest = filled(source.lines)
     first = list(islice(rest, HEADER_SEARCH))
-    scores = [header_score(line.cells, default_tool) for line in first]
-    main = catalog.CALCULATIONS[default_tool].main_argument
-    if any(scores):
-        at = scores.index(max(scores))
-        return Columns(first[at].cells, default_tool, language), chain(first[at + 1 :], rest)
-    if first and is_bare_value(first[0].cells, default_tool):
-        return Columns([main], default_tool, language), chain(first, rest)
-    raise no_header(default_tool)
+    layout = find_layout(first, options.tool, options.column)
+    if layout is None:
+        raise no_such_column(options.column, first) if options.column else Refusal(_NO_HEADER.of(count=HEADER_SEARCH))
+    cells: Sequence[Cell] = [""] * ((layout.column or 0) + 1) if layout.header is None else first[layout.header].cells
+    if layout.header is None and all(len(line.cells) == 1 for line in first):
+        cells = ["size" if options.tool == DEFAULT_TOOL else catalog.CALCULATIONS[options.tool].main_argument]
+    is_found = source.is_drawing or (layout.column is not None and options.column is None)
+    columns = Columns(Line(0, cells), options, layout.column, is_found=is_found)
+    return columns, columns.rows(chain(first[layout.first :], rest))
 
 
-def is_bare_value(cells: Sequence[Cell], tool: str) -> bool:
-    """Tell whether a row is one designation and nothing else: a single column of those needs no header."""
-    if any(text_of(cell).strip() for cell in cells[1:]):
-        return False
-    try:
-        catalog.CALCULATIONS[tool].run({catalog.CALCULATIONS[tool].main_argument: text_of(cells[0])})
-    except Refusal:
-        return False
-    return True
+def _keep_what_applies(arguments: dict[str, str]) -> None:
+    """Plants' lists have columns of features, materials and datums that hold any words."""
+    sides = {side_of_role(token.role) for token in tokenize(arguments.pop("feature", "")[:200])} - {None}
+    if len(sides) == 1:
+        arguments["feature"] = str(sides.pop())
+    if any(token.role == "wood" for token in tokenize(arguments.pop("material", "")[:200])):
+        arguments["material"] = "wood"
+    if "datum" in arguments and not (
+        is_callout(arguments["datum"]) and re.search("Ⓜ|\\([MМ]\\)|MMC", arguments["callout"])
+    ):
+        del arguments["datum"]
 
 
-def no_header(default_tool: str) -> Refusal:
-    """The refusal for a list in which no header was found."""
-    tool = catalog.CALCULATIONS[default_tool]
-    return Refusal(
-        Text(
-            "no header was found in the first {count} rows. The list needs a column headed {name} (or {russian}) for "
-            "{tool}; for other calculations, add a tool column or name the tool.",
-            "в первых {count} строках не найден заголовок. Для {tool} нужен столбец «{russian}» (или {name}); для "
-            "других расчётов добавьте столбец tool или укажите расчёт.",
-            count=HEADER_SEARCH,
-            name=tool.main_argument,
-            russian=str(tool.request.model_fields[tool.main_argument].title),
-            tool=tool.name,
+def _is_time(cell: Cell) -> bool:
+    """A time; a text like 02:40; or a fraction of a day that nobody would type as a taper."""
+    text = text_of(cell).strip()
+    if isinstance(cell, time | timedelta) or re.fullmatch(r"(?:0[0-9]|[2-6]):[0-5][0-9]", text):
+        return True
+    with suppress(Refusal):
+        places = len(text.replace(",", ".").partition(".")[2])
+        minutes = float(to_number(text)) * _MINUTES_IN_DAY
+        return (
+            places > 2
+            and minutes >= 60
+            and abs(minutes - round(minutes)) <= _MINUTES_IN_DAY * 10.0 ** -min(places, 9) / 2
         )
-    )
-
-
-def _twice(argument: str) -> Text:
-    return Text(
-        "two columns give {name}. Rename or clear one of them.",
-        "аргумент {name} задан в двух столбцах. Переименуйте или очистите один из них.",
-        name=argument,
-    )
+    return False

@@ -6,6 +6,9 @@ from gauge_mcp.core.text import Text
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1000
 MAX_UNPACKED = 1 << 30
+MAX_DRAWING = 50 << 20
+MAX_ENTITIES = 1_000_000
+"""Of a drawing, each insertion of a block counted anew."""
 
 
 def too_large() -> Refusal:

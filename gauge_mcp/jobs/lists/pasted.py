@@ -1,195 +1,142 @@
-"""`gauge_list`: rows pasted into a chat."""
+"""`gauge_list`: rows pasted into a chat, or a file that a local server may read."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
-from io import StringIO
-from itertools import islice, zip_longest
-from typing import Annotated, Any, NamedTuple
+from itertools import islice
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
 from gauge_mcp import catalog
-from gauge_mcp.core.errors import Refusal
-from gauge_mcp.core.fields import to_text
+from gauge_mcp.core.errors import Refusal, blaming
+from gauge_mcp.core.fields import WORD, Line, to_text
 from gauge_mcp.core.request import Request
-from gauge_mcp.core.result import Calculation, Citation, Dimension
-from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, printable, say
-from gauge_mcp.jobs.lists.columns import DEFAULT_TOOL, split_header, text_of
-from gauge_mcp.jobs.lists.delimited import read_delimited
-from gauge_mcp.jobs.lists.rows import answer_row
+from gauge_mcp.core.text import Text, printable, say
+from gauge_mcp.jobs.documents import File, stem_of
+from gauge_mcp.jobs.files import readable
+from gauge_mcp.jobs.lists import lines
+from gauge_mcp.jobs.lists.batch import OpenList, list_in, schedule_file
+from gauge_mcp.jobs.lists.columns import Options
+from gauge_mcp.jobs.lists.headings import DEFAULT_TOOL
+from gauge_mcp.jobs.lists.readers.delimited import read_pasted
+from gauge_mcp.jobs.lists.rows import ListRow
 from gauge_mcp.jobs.subject import ToolName
-from gauge_mcp.render import blocks
+from gauge_mcp.render.blocks import Items, Title
 from gauge_mcp.render.markdown import markdown
+from gauge_mcp.render.schedule import Schedule
 
 MAX_PASTED_ROWS = 500
 MAX_PASTED_TEXT = 100_000
 MAX_PASTED_COLUMNS = 50
 
+_MOST_IN_SUMMARY = 15
+_TITLE = Text("List of gauges. Rows: {count}; errors: {errors}", "Ведомость калибров. Строк: {count}; ошибок: {errors}")
+_ONE_SOURCE = Text("give either table or file.", "укажите либо table, либо file.")
+_TOO_LONG = Text(
+    "a list in a chat takes 1 to {rows} rows under its header, and up to {columns} columns. For a longer one, give "
+    "format, or run gauge-mcp batch on the file.",
+    "список в чате должен иметь от 1 до {rows} строк под заголовком и не больше {columns} столбцов. Для более "
+    "длинного задайте format или обработайте файл командой gauge-mcp batch.",
+    rows=MAX_PASTED_ROWS,
+    columns=MAX_PASTED_COLUMNS,
+)
+_CANNOT_OPEN = Text("the file cannot be opened: {reason}.", "файл не удалось открыть: {reason}.")
+
 
 class ListRequest(Request):
-    """A list, as text."""
+    """A list, as text or as a file."""
 
-    table: Annotated[str, BeforeValidator(lambda value: to_text(value, MAX_PASTED_TEXT))] = Field(
+    table: Annotated[str, BeforeValidator(lambda value: to_text(value, MAX_PASTED_TEXT))] | None = Field(
+        default=None,
         title="Таблица",
-        description="Rows as pasted (tabs, semicolons, CSV or Markdown). The header names arguments, in English or "
-        "Russian, e.g. size or Размер, and optionally tool; other columns are carried through.",
+        description="As pasted: a table with any header, or bare callouts, e.g. Ø16H7; M8-6g.",
     )
-    tool: ToolName = Field(
-        default=DEFAULT_TOOL, title="Расчёт", description="For rows that name none, e.g. wood_gauge."
+    file: Annotated[str, BeforeValidator(lambda value: to_text(value, 1000))] | None = Field(
+        default=None, title="Файл", description="Or, on a local server, a workbook, CSV or DXF, e.g. plate.dxf."
     )
-
-
-class ListRow(NamedTuple):
-    """One row and what came of it."""
-
-    number: int
-    cells: list[str]
-    tool: str
-    outcome: Calculation | str
-    """The calculation, or the reason that there is none."""
+    column: Line | None = Field(default=None, title="Столбец", description="Of the callouts, if not found, e.g. Spec.")
+    general: Line | None = Field(default=None, title="Общие допуски", description="For all rows, e.g. H14, h14.")
+    format: Annotated[Literal["xlsx", "docx"], WORD] | None = Field(
+        default=None, title="Формат", description="Gives a summary and the schedule as a file."
+    )
+    tool: ToolName = Field(default=DEFAULT_TOOL, title="Расчёт", description="For rows that name none.")
 
 
 @dataclass
 class GaugeList:
-    """A row of results for each row pasted. Sources that rows share are cited once."""
+    """A list's rows with their answers; or, beside a file, only the first of those that failed."""
 
-    language: Language
     headings: list[str]
-    rows: list[ListRow]
+    rows: list[tuple[ListRow, list[int]]]
+    """Each with the numbers of its sources."""
+    schedule: Schedule
     warnings: list[str]
-
-    def __post_init__(self) -> None:
-        self.citations: dict[tuple[object, ...], Citation] = {}
-        self._refs = {
-            row.number: [self._ref(citation) for citation in row.outcome.citations]
-            for row in self.rows
-            if isinstance(row.outcome, Calculation)
-        }
-
-    def _ref(self, citation: Citation) -> int:
-        key = (citation.uri, citation.place, citation.row, *citation.cells.items())
-        return self.citations.setdefault(key, citation._replace(ref=len(self.citations) + 1)).ref
+    file: File | None
 
     @property
     def title(self) -> str:
         """How many rows there were, and how many failed."""
-        words = Text(
-            "List of gauges. Rows: {count}; errors: {errors}", "Ведомость калибров. Строк: {count}; ошибок: {errors}"
-        )
-        return say(words.of(count=len(self.rows), errors=len(self.rows) - len(self._refs)), self.language)
+        statuses = self.schedule.statuses
+        return say(_TITLE.of(count=statuses.total(), errors=statuses["error"]), self.schedule.language)
 
     def to_dict(self) -> dict[str, Any]:
         """The list as JSON data. A row's `refs` are numbers of the list's `citations`."""
-        rows = []
-        for row in self.rows:
-            data: dict[str, Any] = {"row": row.number, "cells": row.cells, "tool": row.tool}
-            if isinstance(answer := row.outcome, str):
-                data["error"] = answer
-            else:
+        width, rows = max([len(self.headings), *(len(row.line.cells) for row, _ in self.rows)]), []
+        for (line, tool, entry), refs in self.rows:
+            cells = [printable(lines.text_of(cell)) for cell in line.cells] + [""] * (width - len(line.cells))
+            data: dict[str, Any] = {"row": line.number, "name": entry.name, "cells": cells, "tool": tool}
+            if answer := entry.answer:
                 data |= {
                     "title": answer.title,
+                    "warnings": answer.warnings,
                     "dimensions": [dimension.to_dict() for dimension in answer.dimensions],
                     "values": [value.to_dict() for value in answer.values],
-                    "refs": self._refs[row.number],
-                    "warnings": answer.warnings,
+                    "refs": refs,
                     "notes": answer.notes,
                 }
+            else:
+                data[entry.status] = entry.reason
             rows.append(data)
-        citations = [citation.to_dict() for citation in self.citations.values()]
         return {
             "title": self.title,
-            "columns": self.headings,
-            "rows": rows,
-            "citations": citations,
             "warnings": self.warnings,
+            "columns": [*map(printable, self.headings), *[""] * (width - len(self.headings))],
+            "rows": rows,
+            "citations": [] if self.file else [each.to_dict() for each in self.schedule.citations.values()],
         }
 
     def to_text(self) -> str:
-        """The list as Markdown."""
-        language = self.language
-        header: list[Phrase] = [
-            Text("Row", "Строка"),
-            *self.headings,
-            Text("Result, mm", "Результат, мм"),
-            blocks.SOURCES,
-        ]
-        lines = [
-            [
-                str(row.number),
-                *row.cells,
-                self._result(row.outcome),
-                " ".join(f"[{ref}]" for ref in self._refs.get(row.number, [])),
-            ]
-            for row in self.rows
-        ]
-        answers = [(row.number, row.outcome) for row in self.rows if isinstance(row.outcome, Calculation)]
-        warnings = self._by_rows((number, answer.warnings) for number, answer in answers)
-        sources = [
-            f"[{each.ref}] {blocks.citation_line(each, language)}; {each.uri}" for each in self.citations.values()
-        ]
-        return markdown(
-            [
-                blocks.Title(self.title, 1),
-                *blocks.section(blocks.WARNINGS, self.warnings + warnings, language),
-                blocks.Grid([say(name, language) for name in header], lines),
-                *blocks.section(
-                    blocks.NOTES, self._by_rows((number, answer.notes) for number, answer in answers), language
-                ),
-                *blocks.section(blocks.SOURCES, sources, language),
-            ]
-        )
-
-    def _result(self, outcome: Calculation | str) -> str:
-        if isinstance(outcome, str):
-            return say((Text("ERROR: ", "ОШИБКА: "), outcome), self.language)
-        values = [f"{value.name} {blocks.value_words(value, self.language)}" for value in outcome.values]
-        return "; ".join([*map(self._size, outcome.dimensions), *values])
-
-    def _size(self, size: Dimension) -> str:
-        limits = (
-            ("≥ ", size.min)
-            if size.max is None
-            else ("≤ ", size.max)
-            if size.min is None
-            else (size.min, " … ", size.max)
-        )
-        wear = blocks.wear_words(size, self.language)
-        worn = (Text(", worn ", ", износ "), wear) if wear != blocks.NOTHING else ""
-        drawn = (Text(", drawing ", ", исп. "), figures(size.drawing)) if size.drawing else ""
-        return say((size.name, " ", tuple(part for part in limits if part is not None), worn, drawn), self.language)
-
-    def _by_rows(self, remarks: Iterable[tuple[int, list[str]]]) -> list[str]:
-        """Each remark once, after the rows that it is about."""
-        rows: dict[str, list[int]] = {}
-        for number, texts in remarks:
-            for text in texts:
-                rows.setdefault(text, []).append(number)
-        label = Text("Rows {numbers}: ", "Строки {numbers}: ")
-        return [say((label.of(numbers=listed(numbers)), text), self.language) for text, numbers in rows.items()]
+        """The schedule as Markdown; beside a file, only what needs attention."""
+        body = self.schedule.attention(_MOST_IN_SUMMARY) if self.file else self.schedule.body(with_uris=True)
+        return markdown([Title(self.title, 1), *([Items(self.warnings)] if self.warnings else []), *body])
 
 
 def gauge_list(request: ListRequest) -> GaugeList:
     """Calculate every row. A bad row gets its error in place, and the rest go on."""
-    tool = catalog.calculation(request.tool).name
-    text = StringIO(request.table.removeprefix("\ufeff"), newline="")
-    columns, rest = split_header(read_delimited(text, tool), tool, request.language)
-    lines = list(islice(rest, MAX_PASTED_ROWS + 1))
-    width = max([len(columns.headings), *(len(line.cells) for line in lines)])
-    if not 0 < len(lines) <= MAX_PASTED_ROWS or width > MAX_PASTED_COLUMNS:
-        cause = Text(
-            "a pasted list takes 1 to {rows} rows under its header, and up to {columns} columns. Split a longer one, "
-            "or run gauge-mcp batch on the file.",
-            "вставленный список должен иметь от 1 до {rows} строк под заголовком и не больше {columns} столбцов. "
-            "Разбейте длинный список или обработайте файл командой gauge-mcp batch.",
-        )
-        raise Refusal(cause.of(rows=MAX_PASTED_ROWS, columns=MAX_PASTED_COLUMNS))
+    options = Options(catalog.calculation(request.tool).name, request.language, request.column, request.general)
+    if request.table is not None and request.file is None:
+        return _calculate(OpenList(lines.Source(read_pasted(request.table, options), 0, []), options), request, "")
+    if request.file is None or request.table is not None:
+        raise Refusal(_ONE_SOURCE)
+    with blaming("file"):
+        path = readable(request.file)
+        try:
+            with list_in(path, options) as found:
+                return _calculate(found, request, path.name)
+        except OSError as error:
+            raise Refusal(_CANNOT_OPEN.of(reason=str(error.strerror))) from None
 
-    def padded(cells: Iterable[Any]) -> list[str]:
-        return [printable(text_of(cell)) for cell, _ in zip_longest(cells, range(width))]
 
-    calls = [columns.call(line) for line in lines]
-    rows = [
-        ListRow(line.number, padded(line.cells), printable(call.tool), answer_row(call))
-        for line, call in zip(lines, calls, strict=True)
-    ]
-    return GaugeList(request.language, padded(columns.headings), rows, columns.doubts())
+def _calculate(found: OpenList, request: ListRequest, name: str) -> GaugeList:
+    schedule, file = Schedule(request.language), None
+    entered = ((row, schedule.add(row.entry)) for row in found.rows())
+    if request.format:
+        failed = ((row, refs) for row, refs in entered if row.entry.status == "error")
+        rows = [each for count, each in enumerate(failed) if count < _MOST_IN_SUMMARY]
+        content = schedule_file(schedule, name, found.remarks(), request.format)
+        file = File(stem_of(f"gauge-schedule {name.rpartition('.')[0]}"), request.format, content)
+    else:
+        rows = list(islice(entered, MAX_PASTED_ROWS + 1))
+        width = max([len(found.columns.headings), *(len(row.line.cells) for row, _ in rows)])
+        if len(rows) > MAX_PASTED_ROWS or width > MAX_PASTED_COLUMNS:
+            raise Refusal(_TOO_LONG)
+    return GaugeList(found.columns.headings, rows, schedule, found.remarks(), file)

@@ -7,11 +7,13 @@ from pydantic import Field
 from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.fields import Feature, Line, NotNegative, Positive
 from gauge_mcp.core.formula import Term, given
+from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.shapes import Smooth
 from gauge_mcp.core.tables import Rule
-from gauge_mcp.core.text import Phrase, Text
+from gauge_mcp.core.text import Phrase, Text, say
 from gauge_mcp.core.zones import WORN, Zone
 from gauge_mcp.notation.callouts import read
 from gauge_mcp.notation.sizes import Side
@@ -105,6 +107,10 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
     report.dimension("a", _GAUGE_A, A)
     report.panel(far.value, _FAR)
     report.dimension("b", _GAUGE_B, B)
+    for gauge_id, label, zone, letter in (("a", _GAUGE_A, A, "А"), ("b", _GAUGE_B, B, "В")):
+        marking = f"{plain(L.value)} ({say(words, 'en').replace(_AND.en, ', ')}) {letter}"
+        report.gauge(label, marking, Smooth("snap" if zone.surface == "inner" else "span", gauge_id))
+    report.mark(plain(L.value))
     for name in ("both_go", *(["against_plane"] if to_plane else []), "sizes_first", "dependent"):
         report.add(*GOST_16085.rule(name).stated())
     return report.finish(_TITLE.of(L=L.value, case=rule.row, sizes=words))

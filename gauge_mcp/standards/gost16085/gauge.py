@@ -1,10 +1,12 @@
 """`position_gauge`: the whole gauge, element by element."""
 
 from gauge_mcp.core.errors import blaming
+from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.shapes import PinPattern, Pins, Smooth, Threaded
 from gauge_mcp.core.sources import note, warning
-from gauge_mcp.core.text import Text
+from gauge_mcp.core.text import Text, say
 from gauge_mcp.core.zones import OneSided, Zone
 from gauge_mcp.standards.gost16085.common import GOST_16085
 from gauge_mcp.standards.gost16085.elements import (
@@ -80,6 +82,7 @@ _MIXED = warning(
         "п. 2.8; элементы с ненулевым допуском — по таблице 2, H0 выбран среди них.",
     )
 )
+_MOST_MARKED = 6
 
 
 def position_gauge(request: PositionRequest) -> Calculation:
@@ -125,10 +128,26 @@ def position_gauge(request: PositionRequest) -> Calculation:
     if request.control == "coaxiality_pair":
         T_CK = (own[1].T_PK.called("T_PK1") + own[2].T_PK.called("T_PK2")).named("T_CK", GOST_16085.rule("pair"))
         report.value("coaxiality_tolerance", _PAIR_TOLERANCE, T_CK)
+    _describe_gauge(report, title, request.control, surfaces)
     sizes_first = ["sizes_first"] if above_zero else []
     for rule in ("dependent", "go_only", *sizes_first, "independent"):
         report.add(*GOST_16085.rule(rule).stated())
     return report.finish((title, _STANDARD))
+
+
+def _describe_gauge(report: Report, name: Text, control: Control, surfaces: list[Surface]) -> None:
+    groups, marks = [], []
+    for surface in surfaces:
+        size, limits, is_pin = f"element_{surface.number}", surface.limits, surface.side == "hole"
+        element: Smooth | Threaded = Smooth("plug" if is_pin else "ring", size)
+        if isinstance(limits, ThreadLimits):
+            element = Threaded(is_pin, str(limits.thread), limits.P.value, size, f"{size}_major", f"{size}_minor")
+        tolerance = "coaxiality_tolerance" if control == "coaxiality_pair" else f"{size}_tolerance"
+        groups.append(Pins(element, tolerance if surface.T_P else None))
+        marks.append(say(surface.words, "en") + (f" T{plain(surface.T_P.value)}" if surface.T_P else ""))
+    designation = ", ".join(dict.fromkeys(marks[:_MOST_MARKED])) + ("…" if len(marks) > _MOST_MARKED else "")
+    report.gauge(name, designation, PinPattern(control, tuple(groups)), [each.id for each in report.values])
+    report.mark(designation)
 
 
 def _heading(number: int) -> Text:

@@ -5,6 +5,7 @@ from gauge_mcp.core.formula import Term, constant, given
 from gauge_mcp.core.numbers import ZERO, is_endless
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.shapes import Cone
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.tables import Row, Rule
 from gauge_mcp.core.text import Text, figures
@@ -120,10 +121,34 @@ def taper_gauge(request: TaperRequest) -> Calculation:
     else:
         report.add(note(_TWO_LENGTHS), *GOST_24932.rule("instruments").stated())
     add_fitting(report, request)
+    _describe_gauges(report, f"{size} {taper} AT{request.angle_grade}", taper, is_plug=is_plug, has_check=has_check)
     _warn_of_odd_geometry(report, part, taper, L, step)
 
     title = _PLUG_TITLE if is_plug else _SLEEVE_TITLE
     return report.finish(title.of(cone=(size.words, _TAPER, figures(str(taper)))))
+
+
+def _describe_gauges(report: Report, cone: str, taper: Taper, *, is_plug: bool, has_check: bool) -> None:
+    values = [each.id for each in report.values]
+    of_check = [name for name in values if name.startswith("check_")]
+    own = [
+        name
+        for name in values
+        if name.startswith(
+            ("angle_", "form_", "gauge_step", "mark_")
+            if is_plug
+            else ("angle_", "form_", "gauge_step", "paint", "contact", "end_face")
+        )
+    ]
+    shape = Cone(is_plug, str(taper), taper.rise / taper.run, "gauge_diameter", "gauge_length", "gauge_step")
+    report.gauge(
+        _PLUG if is_plug else _SLEEVE, cone, shape._replace(other_length=None if is_plug else "gauge_length_2"), own
+    )
+    if has_check:
+        report.gauge(
+            _CHECK, f"{cone} К", Cone(True, shape.taper, shape.slope, "check_diameter", "check_length"), of_check
+        )
+    report.mark(cone)
 
 
 def _add_step(report: Report, gauge: Text, span: Term, half: Term, taper: Taper, rule: Rule) -> Zone:

@@ -1,6 +1,6 @@
 """`spline_gauge`: the gauges' sizes, the tolerances of their teeth (clauses 14 to 16а) and their marking (17)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -10,6 +10,7 @@ from gauge_mcp.core.fields import WORD, Flag, Line
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.shapes import Smooth, SplineSection
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.zones import Zone
@@ -20,7 +21,7 @@ from gauge_mcp.standards import gost1139
 from gauge_mcp.standards.gost7951 import complex_gauges, iso14
 from gauge_mcp.standards.gost7951.common import GOST_7951, GaugeSize
 from gauge_mcp.standards.iso286.parts import Part
-from gauge_mcp.standards.names import GO_PLUG, GO_RING, NO_GO_PLUG, NO_GO_RING
+from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING, SMOOTH_GAUGES
 
 _FEATURES = {
     "d": ("inner", Text("inner diameter d", "внутренний диаметр d")),
@@ -54,8 +55,10 @@ _ISO_CENTRING = Text(
     "система ИСО 14 установлена только для центрирования по d, а не по {centring}. Выберите систему gost.",
 )
 _NO_ISO_MARKING = Text(
-    "Tables 7 to 9 (pitch error, symmetry, marking) are drawn up for the gost system and are not applied here.",
-    "Таблицы 7–9 (погрешность шага, симметричность, маркировка) составлены для системы gost и здесь не применены.",
+    "Tables 7 to 9 (pitch error, symmetry, the classes to mark) are drawn up for the gost system and are not applied "
+    "here.",
+    "Таблицы 7–9 (погрешность шага, симметричность, поля в маркировке) составлены для системы gost и здесь не "
+    "применены.",
 )
 _PITCH_ERROR = Text("Accumulated pitch error, at most", "Накопленная погрешность шага, не более")
 _PITCH_DIAMETER = Text("{gauge}: diameter for checking the pitch", "{gauge}: диаметр проверки шага")
@@ -125,6 +128,7 @@ def spline_gauge(request: SplineRequest) -> Calculation:
     parts = {side: gost1139.limits_of(spline, side, outer_classes[side], rule) for side in spline.classes}
     report = Report(request.language)
     report.add(*callout.remarks(figures(str(spline))), *gost1139.series_of(spline))
+    report.designation = str(spline)
     if not written.centring:
         report.add(_TAKEN_AS_ISO)
     if is_iso:
@@ -156,7 +160,12 @@ def _iso_system(report: Report, spline: Spline, parts: Mapping[Side, Mapping[str
         go, no_go = iso14.plugs(part) if side == "hole" else iso14.rings(part)
         (gauge_id, _), (go_label, no_go_label) = _GAUGES[side], _ISO_LABELS[side]
         gauges[side] = [(gauge_id, go_label, go), (f"no_go_{gauge_id}", no_go_label, no_go)]
+        report.gauge(
+            go_label, f"{spline._replace(classes={side: spline.classes[side]})} {GO.ru}", _section(spline, side)
+        )
+        _describe_no_go(report, spline, side, no_go)
     _add_sizes(report, spline, parts, gauges)
+    report.mark(str(spline))
     report.add(*GOST_7951.rule("iso_total").stated(), *GOST_7951.rule("iso_location").stated(), note(_NO_ISO_MARKING))
 
 
@@ -219,4 +228,23 @@ def _add_marking(report: Report, spline: Spline, side: Side) -> None:
         cells.append(cell)
         classes[symbol] = parse_class(cell.text)
     report.add(GOST_7951.rule("marking"), *cells)
-    report.word(f"{gauge_id}_marking", _MARKING.of(gauge=label), str(spline._replace(classes={side: classes})))
+    marking = str(spline._replace(classes={side: classes}))
+    report.word(f"{gauge_id}_marking", _MARKING.of(gauge=label), marking)
+    shared = [each.id for each in report.values if each.id.startswith(("pitch_", "symmetry", "parallelism", "runout"))]
+    report.gauge(label, marking, _section(spline, side), [*shared, f"{gauge_id}_pitch_error_diameter"])
+
+
+def _section(spline: Spline, side: Side) -> SplineSection:
+    gauge_id, _ = _GAUGES[side]
+    return SplineSection(side == "hole", spline.teeth, f"{gauge_id}_inner", f"{gauge_id}_outer", f"{gauge_id}_width")
+
+
+def _describe_no_go(report: Report, spline: Spline, side: Side, symbols: Iterable[str]) -> None:
+    """Each checks one size: plugs, flat for a slot, in a hub; snaps on a shaft."""
+    (gauge_id, _), part = _GAUGES[side], spline._replace(classes={side: spline.classes[side]})
+    for symbol in symbols:
+        feature_id, title = _FEATURES[symbol]
+        shape = Smooth(
+            "snap" if side == "shaft" else "plug" if symbol == "d" else "span", f"no_go_{gauge_id}_{feature_id}"
+        )
+        report.gauge((SMOOTH_GAUGES[side].no_go, ", ", title), f"{part} {NO_GO.ru} {symbol}", shape)

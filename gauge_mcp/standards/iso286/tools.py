@@ -54,6 +54,7 @@ def size_limits(request: SizeRequest) -> Calculation:
         return fit(FitRequest(size=request.size, language=request.language))
     part = part_of(size_of(callout, request.feature, request.general), request.feature)
     report = Report(request.language)
+    report.designation = str(part.size)
     report.panel(part.size.nominal)
     report.dimension("part", SIDE_NAMES[part.side], part.zone, is_part=True)
     report.value("upper_deviation", _UPPER, part.upper)
@@ -66,6 +67,7 @@ def fit(request: FitRequest) -> Calculation:
     """The limits of both parts, the extreme clearances and the kind of fit."""
     hole, shaft = parts_of_fit(read(request.size))
     report = Report(request.language)
+    report.designation = f"{hole.size}/{shaft.size.tolerance_class}"
     report.panel(hole.size.nominal)
     for part in (hole, shaft):
         name = (SIDE_NAMES[part.side], f" {part.size.tolerance_class}")

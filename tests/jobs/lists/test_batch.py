@@ -1,13 +1,17 @@
 import csv
 import datetime
+import sys
 import zipfile
+from collections import Counter
 from decimal import Decimal
 
+import docx
 import openpyxl
 import pytest
 
 from gauge_mcp.jobs.lists import batch
 from gauge_mcp.jobs.lists.batch import run_batch
+from gauge_mcp.jobs.lists.columns import Options
 from tests.support import refusal
 
 LIST = "Деталь;Размер\r\nВтулка;25,5 H7\r\nОсь;25 f7\r\n"
@@ -22,7 +26,9 @@ def calculate(tmp_path):
     def run(content, output="out.csv", **options):
         source = tmp_path / "list"
         content.save(source) if isinstance(content, openpyxl.Workbook) else source.write_bytes(content)
-        run.summary = run_batch(source, tmp_path / output, **options)
+        writing = {name: options[name] for name in ("excel", "progress", "sheet") if name in options}
+        reading = {name: value for name, value in options.items() if name not in writing}
+        run.summary = run_batch(source, tmp_path / output, Options(**reading), **writing)
         if output.endswith(".xlsx"):
             header, *rows = openpyxl.load_workbook(tmp_path / output).active.iter_rows()
             return [{name.value: cell for name, cell in zip(header, row, strict=True)} for row in rows]
@@ -91,6 +97,25 @@ def test_a_taper_that_a_spreadsheet_took_for_a_time(calculate):
     book = workbook(["size", "taper", "length_mm", "angle_grade"], ["40 H9", datetime.time(1, 20), 60.0, 7])
     (row,) = calculate(book, tool="taper_gauge")
     assert "1:20" in row["title"]
+    assert row["status"] == "warning"
+
+
+@pytest.mark.parametrize(
+    ("taper", "status"),
+    [
+        ("1:20", "ok"),
+        ("7:24", "ok"),
+        (0.05, "ok"),
+        ("02:40", "warning"),
+        (160 / 1440, "warning"),
+        ("0,0556", "warning"),
+        (datetime.timedelta(minutes=160), "warning"),
+        ("1:20:00", "error"),
+    ],
+)
+def test_a_taper_that_may_be_a_time_is_never_ok(calculate, taper, status):
+    book = workbook(["size", "taper", "length_mm", "angle_grade"], ["40 H9", taper, 60, 7])
+    assert calculate(book, tool="taper_gauge")[0]["status"] == status
 
 
 def test_one_row_out_for_each_row_in(calculate):
@@ -101,7 +126,7 @@ def test_one_row_out_for_each_row_in(calculate):
     assert "GOST 24853-81, gauge tolerances, IT7, over 18 to 30 mm: Z = 3" in good["citations"]
     assert doubtful["status"] == "warning"
     assert "Unconfirmed" in doubtful["warnings"]
-    assert calculate.summary[:3] == (3, 1, 1)
+    assert calculate.summary.statuses == Counter(["ok", "warning", "error"])
 
 
 def test_csv_for_russian_excel(calculate, tmp_path):
@@ -113,10 +138,12 @@ def test_csv_for_russian_excel(calculate, tmp_path):
 
 def test_a_workbook_has_numbers_as_numbers_and_carries_types(calculate):
     day = datetime.datetime(2026, 3, 1)
-    book = workbook(["size", "code", "count", "due", "odd"], ["25 H7", "007", 12, day, "a<&>_x0041_"])
+    book = workbook(["size", "code", "count", "due", "odd"], ["25 H7", "007", 12, day, "a<&>"])
     (row,) = calculate(book, "out.xlsx")
     assert [row[name].value for name in ("go.min", "code", "count", "due")] == [25.001, "007", 12, day]
-    assert openpyxl.utils.escape.unescape(row["odd"].value).startswith("a<&>_x0041_")
+    assert row["odd"].value == "a<&>"
+    (row,) = calculate(b"size;odd\n25 H7;<r>_x0041_</r>", "out.xlsx")
+    assert openpyxl.utils.escape.unescape(row["odd"].value).strip() == "<r>_x0041_</r>"
 
 
 @pytest.mark.parametrize("excel", ["en", "ru"])
@@ -140,15 +167,14 @@ def test_no_workbook_cell_becomes_a_formula(calculate, tmp_path):
 
 
 @pytest.mark.parametrize("output", ["out.csv", "out.xlsx"])
-def test_a_long_list_keeps_its_order_across_processes(calculate, output):
-    sizes = [Decimal(19) + Decimal(step) / 1000 for step in range(3500)]
-    done = []
+def test_a_long_list_keeps_its_order(calculate, output):
+    sizes, done = [Decimal(19) + Decimal(step) / 1000 for step in range(1100)], []
     rows = calculate(
-        "\n".join(["size", *(f"{size} H7" for size in sizes)]).encode(), output, progress=lambda *n: done.append(n)
+        workbook(["size"], *([f"{size} H7"] for size in sizes)), output, progress=lambda *n: done.append(n)
     )
     figures = [row["go.max"] if output == "out.csv" else str(row["go.max"].value) for row in rows]
     assert list(map(Decimal, figures)) == [size + Decimal("0.005") for size in sizes]
-    assert (done[0], done[-1]) == ((500, 3500), (3500, 3500))
+    assert (done[0], done[-1]) == ((1, 1100), (1100, 1100))
 
 
 @pytest.mark.parametrize(
@@ -157,12 +183,15 @@ def test_a_long_list_keeps_its_order_across_processes(calculate, output):
         (b"", "no header"),
         (b"size\n", "no rows"),
         (b"size;tool;tool\n25 H7", "two columns"),
-        (b"\xd0\xcf\x11\xe0 old", ".xls"),
+        (b"\xd0\xcf\x11\xe0 old", "damaged"),
+        (b"AC1032\x00\x00", "as DXF"),
+        (b"%PDF-1.7", "Export the drawing"),
+        (b"  0\nSECTION\n  2\nENTITIES\n  0\nLINE\n 10\nx", "damaged"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"size\n25 H7\n" + bytes(range(256)), "cannot be read"),
         (b"size\n" + b"25 H7\n" * 200_100, "200000 rows"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_a_refused_list_leaves_the_old_output(calculate, tmp_path, content, cause):
     (tmp_path / "out.csv").write_bytes(b"old")
@@ -177,16 +206,81 @@ def test_the_limit_on_rows_is_exact(calculate, monkeypatch):
     assert "too large" in refusal(calculate, b"size\n" + b"25 H7\n" * 4)
 
 
-def test_a_long_workbook_is_refused_unloaded_unless_another_sheet_may_be_the_list(calculate, monkeypatch):
+def test_a_long_sheet_is_refused_and_another_may_be_named(calculate, monkeypatch):
     monkeypatch.setattr(batch, "MAX_ROWS", 3)
     book = workbook(["size"], *[["25 H7"]] * 60)
-    sheet = book.create_sheet("short")
-    with monkeypatch.context() as patch:
-        patch.delattr(openpyxl, "load_workbook")
-        assert "200000 rows" in refusal(calculate, book)
-    sheet.append(["25 H7"])
+    book.create_sheet("short").append(["25 H7"])
     assert "200000 rows" in refusal(calculate, book)
     assert len(calculate(book, worksheet="short")) == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory is Linux's")
+def test_a_stray_far_cell_cannot_exhaust_memory(calculate):
+    book = workbook(["size"], ["25 H7"])
+    book.active["XFD1048576"] = "x"
+    assert "stray cell" in refusal(calculate, book)
+
+
+def test_a_formula_with_no_value_is_pointed_out(calculate):
+    calculate(workbook(["size", "note"], ["25 H7", "=1+1"]))
+    assert "no saved value" in calculate.summary.remarks[0]
+
+
+def test_an_output_that_is_open_is_refused_before_the_work(calculate, tmp_path):
+    for name in ("out.xlsx", "~$out.xlsx"):
+        (tmp_path / name).touch()
+    assert "open in Excel" in refusal(calculate, LIST.encode(), "out.xlsx", progress=lambda *_: pytest.fail("began"))
+
+
+def test_a_column_is_found_by_what_it_holds(calculate):
+    report = "Report,,\nNo,Requirement,Code\n,mm,\n1,2X Ø12 H7 THRU,100-01\n2,R3,100-02\n3,M6-6H,\n4,120,\nTotal,4,\n"
+    rows = calculate(report.encode())
+    assert [row["status"] for row in rows] == ["ok", "skipped", "ok", "skipped"]
+    assert (rows[0]["go.drawing"], rows[2]["go_pitch.drawing"]) == ("12.004 -0.003", "5.3675 -0.011")
+    assert 'column 2 ("Requirement")' in calculate.summary.remarks[0]
+    assert calculate(b"Old;New\n25 H7;40 H7\n", column="new")[0]["part.min"] == "40"
+    assert calculate(b"Old;New\n25 H7;40 H7\n", column="B")[0]["part.min"] == "40"
+    assert "Valid: Old, New" in refusal(calculate, b"Old;New\n25 H7;40 H7\n", column="Spec")
+    assert [row["part.min"] for row in calculate(b"1,25 H7\n2,40 H7\n")] == ["25", "40"]
+
+
+@pytest.mark.parametrize(
+    ("text", "limits", "status"),
+    [
+        ("Элемент;Номинал;Поле допуска;Верх. откл.;Нижн. откл.\nотв.;25;H7;;", ("25", "25.021"), "ok"),
+        ("Элемент;Номинал;ES;EI\nотв.;16;0,043;0", ("16", "16.043"), "ok"),
+        ("Элемент;Номинал;ES, мкм;EI, мкм\nотв.;16;43;0", ("16", "16.043"), "ok"),
+        ("Элемент;Номинал;ES;EI\n;мм;мкм;мкм\nотв.;16;43;0", ("16", "16.043"), "ok"),
+        ("Feature;Nominal;+Tol;-Tol\nMain bore;16;0.1;0.1", ("15.9", "16.1"), "ok"),
+        ("Feature;Nominal;Upper tol;Lower tol\nbore;16;0.1;0.05", ("16.05", "16.1"), "warning"),
+        ("Feature;Nominal;Upper tol;Lower tol\nbore;16;0.1;0.1", ("", ""), "error"),
+        ("Feature;Min;Max\nbore;16;16.043", ("16", "16.043"), "ok"),
+        ("Размер;Допуск;Материал;База\n16;H9;Сталь 45;А", ("16", "16.043"), "ok"),
+        ("Размер;Допуск;Элемент\n16;0,1;отв", ("", ""), "error"),
+    ],
+)
+def test_separate_columns_are_joined(calculate, text, limits, status):
+    (row,) = calculate(text.encode())
+    assert ((row.get("part.min", ""), row.get("part.max", "")), row["status"]) == (limits, status)
+
+
+def test_a_general_tolerance_serves_the_whole_list(calculate):
+    rows = calculate("size\nотв. 85\n85 H7\n".encode(), general="H14, h14")
+    assert [row["part.max"] for row in rows] == ["85.87", "85.035"]
+
+
+@pytest.mark.parametrize("ending", ["xlsx", "docx", "html", "md"])
+def test_the_schedule_merges_equal_gauges_and_leads_with_trouble(calculate, tmp_path, ending):
+    path = tmp_path / f"schedule.{ending}"
+    calculate("Поз.;Размер\n=1+1;25 H7\nb7;2 отв. Ø25 Н7\nc7;25 Q7\n".encode(), sheet=path, language="ru")
+    if ending == "xlsx":
+        cells = [cell for row in openpyxl.load_workbook(path).active.iter_rows() for cell in row if cell.value]
+        assert {cell.data_type for cell in cells} == {"s"}
+        text = "\n".join(cell.value for cell in cells)
+    else:
+        text = docx.Document(path).element.xml if ending == "docx" else path.read_text(encoding="utf-8")
+    assert (text.count("25 H7 ПР"), text.count("=1+1, b7"), text.count("IT7 = 21")) == (1, 2, 1)
+    assert text.index("ОШИБКА") < text.index("Исполнительный размер") < text.index("25,005 -0,004")
 
 
 def test_the_input_is_never_overwritten(tmp_path):
@@ -194,5 +288,5 @@ def test_the_input_is_never_overwritten(tmp_path):
     source.write_text(LIST, encoding="utf-8")
     (tmp_path / "same.csv").hardlink_to(source)
     for output in (source, tmp_path / "same.csv"):
-        assert "never overwritten" in refusal(run_batch, source, output)
-    assert ".csv or .xlsx" in refusal(run_batch, source, tmp_path / "out.xls")
+        assert "never overwritten" in refusal(run_batch, source, output, Options())
+    assert ".csv, .xlsx" in refusal(run_batch, source, tmp_path / "out.xls", Options())

@@ -1,6 +1,8 @@
 import pytest
+from mcp import Client
 
 from gauge_mcp.jobs.tools import GAUGE_LIST
+from gauge_mcp.server.app import build_server
 from tests.support import expect, refusal
 
 
@@ -17,6 +19,10 @@ def rows(table, **more):
         "| item | **Size** |\n|---|:-:|\n| bush | 25.5 H7 |\n| axle | 25 f7 |",
         "```\nsize\n25,5 H7\n25 f7\n```",
         "25,5 H7\n25 f7",
+        "поз.1 Ø25,5H7; поз.2 Ø25 f7",
+        "поз.1 Ø25,5H7 поз.2 Ø25 f7",
+        "Ø25,5 H7, Ø25 f7 (-0,020; -0,041)",
+        "bush\t25,5 H7\naxle\t25 f7",
     ],
 )
 def test_rows_as_people_paste_them(table):
@@ -57,7 +63,7 @@ def test_a_misspelt_argument_is_pointed_out():
 
 
 def test_carried_text_stays_text():
-    text = GAUGE_LIST.run({"table": "size;note\n25 H7;<b>a|b</b> [x](y)"}).to_text()
+    text = GAUGE_LIST.run({"table": "note;size\n<b>a|b</b> [x](y);25 H7"}).to_text()
     assert r"\<b>a\|b\</b> [x\](y)" in text
 
 
@@ -65,7 +71,7 @@ def test_carried_text_stays_text():
     ("table", "cause"),
     [
         ("size\n" + "25 H7\n" * 501, "1 to 500 rows"),
-        ("size", "1 to 500 rows"),
+        ("size", "no rows"),
         ("size" + ";x" * 50 + "\n25 H7", "50 columns"),
         ("size\n" + "x" * 100_000, "the limit is 100000"),
         ("a;b\n1;2", "no header"),
@@ -79,3 +85,28 @@ def test_refusals(table, cause):
 
 def test_the_longest_list():
     assert len(rows("size\n" + "25 H7\n" * 500)) == 500
+
+
+def test_rows_are_named_as_the_user_did():
+    assert "| поз.7 | поз.7 Ø16H7 | GO plug |" in GAUGE_LIST.run({"table": "поз.7 Ø16H7; поз.9 M8-6g"}).to_text()
+
+
+@pytest.mark.anyio
+async def test_a_local_server_reads_only_inside_its_folders(tmp_path):
+    own, shared = tmp_path / "own", tmp_path / "shared"
+    shared.mkdir()
+    for path in (shared / "in.csv", tmp_path / "private.csv"):
+        path.write_text("size\n" + "25 H7\n" * 600 + "25 Q7\n", encoding="utf-8")
+    (shared / "link.csv").symlink_to(tmp_path / "private.csv")
+    async with Client(build_server(own, [shared])) as local, Client(build_server(None, [shared])) as remote:
+        result = await local.call_tool("gauge_list", {"file": "in.csv", "format": "xlsx"})
+        assert result.structured_content["file"] == str(own / "gauge-schedule-in.xlsx")
+        assert [row["row"] for row in result.structured_content["rows"]] == [602]
+        assert len(result.content[0].text) < 1000
+        for name in ("link.csv", "../private.csv", str(tmp_path / "private.csv"), "missing.csv", "\0"):
+            assert "--read-dir" in (await local.call_tool("gauge_list", {"file": name})).content[0].text
+        assert (
+            "reads no files" in (await remote.call_tool("gauge_list", {"file": str(shared / "in.csv")})).content[0].text
+        )
+        _, attached = (await remote.call_tool("gauge_list", {"table": "25 H7", "format": "docx"})).content
+        assert attached.resource.uri.endswith("gauge-schedule.docx")

@@ -3,11 +3,16 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from io import StringIO
 from itertools import chain, islice
+from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Text
-from gauge_mcp.jobs.lists.columns import HEADER_SEARCH, Line, filled, header_score
+from gauge_mcp.jobs.lists.columns import Options
+from gauge_mcp.jobs.lists.finding import HEADER_SEARCH, find_layout, is_callout
+from gauge_mcp.jobs.lists.lines import Line, filled
 
 # With a single column every delimiter finds the header. The first then wins, and keeps a decimal comma whole.
 _DELIMITERS = ";\t,|"
@@ -21,18 +26,21 @@ _TOO_MANY_CELLS = Text(
     "в строке больше ячеек, чем в заголовке: возможно, десятичная запятая разбила размер. Возьмите ячейку в кавычки "
     "или сохраните список с точкой с запятой.",
 )
+_BETWEEN_CALLOUTS = re.compile(
+    r"[;\t](?![^()]*\)|\s*[-+−0][0-9.,]*\s*(?:$|[;\t]))|,\s(?=[Ø⌀ФMМ]\s?[0-9]|[0-9.,]+\s?[A-Za-zН]{1,2}[0-9])|[,\s](?=(?i:поз|pos|item)\b)"
+)
 
 
-def read_delimited(text_lines: Iterable[str], default_tool: str) -> Iterator[Line]:
-    """The rows of CSV, tab-separated or Markdown text. The delimiter is the one under which a header appears."""
+def read_delimited(text_lines: Iterable[str], options: Options) -> Iterator[Line]:
+    """The rows of CSV, tab-separated or Markdown text. The delimiter is the one under which a list appears."""
     rest = iter(text_lines)
     sample = list(islice(rest, _SAMPLE_LINES))
     delimiters = _DELIMITERS
     if sample and (declared := _DECLARED.fullmatch(sample[0])) and declared[1] in _DELIMITERS:
         sample, delimiters = sample[1:], declared[1]
-    headers = {delimiter: _header(sample, delimiter, default_tool) for delimiter in delimiters}
-    delimiter = max(headers, key=lambda delimiter: headers[delimiter][0])
-    width = headers[delimiter][1]
+    readings = {delimiter: _reading(sample, delimiter, options) for delimiter in delimiters}
+    delimiter = max(readings, key=lambda delimiter: readings[delimiter].certainty)
+    width = readings[delimiter].width
     for line in _rows(chain(sample, rest), delimiter):
         if len(line.cells) == 1 and _CODE_FENCE.fullmatch(str(line.cells[0])):
             continue
@@ -41,17 +49,35 @@ def read_delimited(text_lines: Iterable[str], default_tool: str) -> Iterator[Lin
         yield line
 
 
-def _header(sample: list[str], delimiter: str, default_tool: str) -> tuple[int, int]:
-    """The score of the best header under this delimiter, and its number of cells."""
-    lines = islice(filled(_rows(sample, delimiter, strict=False)), HEADER_SEARCH)
-    best = (0, 0)
-    try:
-        for line in lines:
-            if (score := header_score(line.cells, default_tool)) > best[0]:
-                best = score, max(index for index, cell in enumerate(line.cells, 1) if str(cell).strip())
-    except Refusal:
-        pass  # this delimiter makes nonsense of the rest; reading in earnest reports it if it is the right one
-    return best
+class _Reading(NamedTuple):
+    certainty: tuple[int, ...]
+    width: int
+    """The number of cells in the header, or else in the first row."""
+
+
+def _reading(sample: list[str], delimiter: str, options: Options) -> _Reading:
+    lines: list[Line] = []
+    # A delimiter may make nonsense of the rest; reading in earnest reports that if it is the right one.
+    with suppress(Refusal):
+        lines.extend(islice(filled(_rows(sample, delimiter, strict=False)), HEADER_SEARCH))
+    if (layout := find_layout(lines, options.tool, options.column)) is None:
+        return _Reading((0, max((len(line.cells) for line in lines), default=0) if options.column else 0), 0)
+    if layout.header is None:
+        return _Reading(layout.certainty, len(lines[layout.first].cells))
+    return _Reading(
+        layout.certainty, max(at for at, cell in enumerate(lines[layout.header].cells, 1) if str(cell).strip())
+    )
+
+
+def read_pasted(text: str, options: Options) -> Iterator[Line]:
+    """As `read_delimited`; with no header, callouts may also run together: `поз.1 Ø16H7; поз.2 M8-6g`."""
+    text = text.removeprefix("\ufeff")
+    rows = [[piece.strip() for piece in _BETWEEN_CALLOUTS.split(row) if piece.strip()] for row in text.splitlines()]
+    if options.column is None and rows and any(sum(map(is_callout, row)) > 1 for row in rows[:HEADER_SEARCH]):
+        tables = (_reading(text.splitlines(), each, options).certainty[:2] for each in _DELIMITERS)
+        if all(certainty < (1, 1) for certainty in tables):
+            return (Line(number, [piece]) for number, piece in enumerate(chain(*rows), 1))
+    return read_delimited(StringIO(text, newline=""), options)
 
 
 def _rows(text_lines: Iterable[str], delimiter: str, *, strict: bool = True) -> Iterator[Line]:

@@ -1,0 +1,84 @@
+"""What a column's heading means."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from itertools import chain
+
+from gauge_mcp import catalog
+from gauge_mcp.jobs.lists.lines import Cell, text_of
+
+DEFAULT_TOOL = "gauge_for"
+
+_UNIT = re.compile(r"[ _,(\[]+(?:mm|мм|[µμu]m|мкм|in|inch)[)\]]?$")
+_LATIN_TWINS = str.maketrans("aceopxy", "асеорху")
+_ROLES = {
+    "tool": "tool, расчет, инструмент",
+    "nominal": (
+        "nominal, nom, nominal size, nominal value, basic size, номинал, ном, номинальный размер, ном размер, "
+        "номинальное значение, номинальный диаметр"
+    ),
+    "class": "class, fit, tolerance class, tol class, iso class, поле допуска, поле, посадка, квалитет",
+    "upper": (
+        "upper, upper deviation, upper dev, upper tol, upper tolerance, tol +, + tol, tol+, +tol, plus, plus tol, +, "
+        "es, верх откл, верхнее отклонение, верхнее откл, верхн откл, верхнее, верх, во"
+    ),
+    "lower": (
+        "lower, lower deviation, lower dev, lower tol, lower tolerance, ei, нижн откл, нижнее отклонение, нижнее "
+        "откл, ниж откл, нижнее, нижн, но"
+    ),
+    "minus": "tol -, - tol, tol-, -tol, minus, minus tol, -",
+    "tolerance": (
+        "tolerance, tol, deviations, допуск, отклонения, пред откл, предельные отклонения, предельное отклонение"
+    ),
+    "half": "±, +/-, tol ±, ± tol, ±tol, tolerance ±, допуск ±",
+    "max": "max, usl, upper limit, наиб, наибольший, верхний предел",
+    "min": "min, lsl, lower limit, наим, наименьший, нижний предел",
+}
+TOLERANCES = ("class", "upper", "lower", "minus", "tolerance", "half", "max", "min")
+"""The roles of columns that go with a nominal size."""
+
+
+def key_of(heading: Cell) -> str:
+    """A heading without its case, spacing, full stops and unit."""
+    text = text_of(heading)[:100].replace("\ufeff", "").casefold().replace("ё", "е").replace(".", " ")
+    text = _UNIT.sub("", " ".join(text.split()).strip(" *:`")).replace(" ", "_").replace("-", "_")
+    return text if text.isascii() else text.translate(_LATIN_TWINS)
+
+
+@cache
+def roles() -> dict[str, str]:
+    """The columns that are no tool's argument, by the key of each heading."""
+    return {key_of(heading): role for role, headings in _ROLES.items() for heading in headings.split(", ")}
+
+
+@cache
+def arguments_of(tool: str) -> dict[str, str]:
+    """A tool's arguments by the key of each heading that may name them."""
+    fields = catalog.CALCULATIONS[tool].request.model_fields
+    names = {key_of(heading): name for name, field in fields.items() for heading in (name, field.title)}
+    main = catalog.CALCULATIONS[tool].main_argument
+    # In a mixed list, one size column also holds the threads and the splines.
+    return {"size": main, "размер": main} | names if fields[main].annotation is str else names
+
+
+@cache
+def argument_keys() -> frozenset[str]:
+    """The headings that name an argument of any tool."""
+    return frozenset(chain(*map(arguments_of, catalog.CALCULATIONS)))
+
+
+def main_keys(tool: str) -> list[str]:
+    """The headings of the column that a tool is asked about, likeliest first."""
+    main = catalog.CALCULATIONS[tool].main_argument
+    keys = [key for key, name in arguments_of(tool).items() if name == main]
+    return [*keys, "thread", "резьба", "spline", "шлицы"] if tool == DEFAULT_TOOL else keys
+
+
+def header_score(cells: Sequence[Cell], tool: str) -> int:
+    """How much a row looks like a header that we know; 0 if it could not be one."""
+    keys = {key_of(cell) for cell in cells if isinstance(cell, str)}
+    found = {roles().get(key) for key in keys}
+    known = sum(key in argument_keys() or key in roles() for key in keys)
+    is_split = ("nominal" in found and not found.isdisjoint(TOLERANCES)) or {"max", "min"} <= found
+    return known if keys.intersection(main_keys(tool)) or is_split or (known > 1 and "tool" in found) else 0

@@ -1,0 +1,87 @@
+"""One callout from separate columns of nominal size, class, deviations or limits."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+
+from gauge_mcp.core.errors import Refusal, blaming
+from gauge_mcp.core.fields import to_number
+from gauge_mcp.core.numbers import ZERO, plain
+from gauge_mcp.core.text import Phrase, Text, quoted
+from gauge_mcp.notation.callouts import read
+
+_MICROMETRES = re.compile(r"[µμu]m\b|мкм", re.IGNORECASE).search
+_INCHES = re.compile(r"\b(?:in|inch)\b|дюйм", re.IGNORECASE).search
+_NOTHING = ("", "-", "–", "—")
+
+_BACKWARDS = Text(
+    "the upper deviation, {upper}, is not above the lower, {lower}. Check their signs.",
+    "верхнее отклонение, {upper}, не больше нижнего, {lower}. Проверьте их знаки.",
+)
+_NO_SIGN = Text(
+    "the tolerance {text} has no sign, so it could be +, − or ±. Write its sign.",
+    "у допуска {text} нет знака: это может быть +, − или ±. Укажите знак.",
+)
+_BOTH_PLUS = Text(
+    "The lower deviation has no sign and is taken as +{lower}. Check that it is not a minus.",
+    "У нижнего отклонения нет знака, оно принято как +{lower}. Проверьте, не минус ли это.",
+)
+
+
+def joined(nominal: str, cells: Mapping[str, str], units: Mapping[str, str], doubts: list[Phrase]) -> str:
+    """`cells` and `units` are by their columns' roles. A size that has its own tolerance is left as it is."""
+    cells = {role: text for role, text in cells.items() if text not in _NOTHING}
+    if not cells or _is_whole(nominal):
+        return nominal
+
+    def number(role: str) -> Decimal:
+        with blaming(role):
+            value = (
+                to_number(cells[role].removeprefix("±").replace("–", "-").replace(" ", "")) if role in cells else ZERO
+            )
+        return value.scaleb(-3) if _MICROMETRES(units.get(role, "")) else value
+
+    parts = [nominal, cells.get("class", "")]
+    if cells.keys() & {"upper", "lower", "minus"}:
+        upper, lower = number("upper"), -abs(number("minus")) if "minus" in cells else number("lower")
+        if upper <= lower:
+            raise Refusal(_BACKWARDS.of(upper=upper, lower=lower))
+        if lower > 0 and "class" not in cells and not cells["lower"].startswith("+"):
+            doubts.append(_BOTH_PLUS.of(lower=lower))
+        parts.append(f"({upper:+f}/{lower:+f})")
+    elif {"max", "min"} <= cells.keys():
+        limits = f"{plain(number('min'))} ÷ {plain(number('max'))}"
+        parts.append(f"({limits})" if nominal else limits)
+    elif "half" in cells:
+        parts.append(f"±{plain(number('half'))}")
+    elif "tolerance" in cells:
+        if re.fullmatch(r"[0-9.,]+", cells["tolerance"]):
+            if "class" not in cells:
+                raise Refusal(_NO_SIGN.of(text=quoted(cells["tolerance"])))
+        else:
+            is_numbers = not re.search(r"[^\W\d]", cells["tolerance"])
+            parts.append(cells["tolerance"] + (" µm" if is_numbers and _MICROMETRES(units["tolerance"]) else ""))
+    return " ".join(filter(None, parts))
+
+
+def with_unit(callout: str, unit: str) -> str:
+    """A smooth size from a column, or a drawing, that is in inches."""
+    if not _INCHES(unit) or "mm" in callout or "мм" in callout:
+        return callout
+    try:
+        sizes = read(callout).pieces.sizes
+    except Refusal:
+        return callout
+    return f"{callout} (inch)" if any(not each.tolerance.tolerance_class for each in sizes) else callout
+
+
+def _is_whole(text: str) -> bool:
+    try:
+        found = read(text).pieces
+    except Refusal:
+        return bool(text)
+    return (
+        bool(found.splines)
+        or any(each.tolerance for each in found.sizes)
+        or any(each.classes for each in found.threads)
+    )

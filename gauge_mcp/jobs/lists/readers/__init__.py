@@ -1,0 +1,1 @@
+"""Rows from pasted text, CSV, workbooks and drawings."""

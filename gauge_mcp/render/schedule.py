@@ -1,0 +1,182 @@
+"""The gauge schedule (ведомость калибров): a line for each gauge, for a person to read."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gauge_mcp.core.result import Calculation, Citation, Dimension
+from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say
+from gauge_mcp.render import blocks
+from gauge_mcp.render.blocks import Block, Grid, Paragraph, Title
+
+TITLE = Text("Gauge schedule", "Ведомость калибров")
+_COUNTS = Text(
+    "Rows: {rows}; with errors: {errors}; with warnings: {warnings}",
+    "Строк: {rows}; с ошибками: {errors}; с предупреждениями: {warnings}",
+)
+_SKIPPED_COUNT = Text("; skipped: {count}", "; пропущено: {count}")
+_POSITIONS, _CALLOUT = Text("Positions", "Позиции"), Text("Callout", "Запись")
+_ATTENTION, _GAUGES = Text("Needs attention", "Требует внимания"), Text("Gauges", "Калибры")
+_SKIPPED = Text("Skipped", "Пропущено")
+_WHAT = Text("What to do", "Что сделать")
+_ERROR = Text("ERROR, not calculated. ", "ОШИБКА, не рассчитано. ")
+_FLAG = Text(" (see the warning)", " (см. предупреждение)")
+_HEADER = (
+    _POSITIONS,
+    _CALLOUT,
+    Text("Gauge", "Калибр"),
+    Text("Marking", "Маркировка"),
+    Text("Drawing size, mm", "Исполнительный размер, мм"),
+    Text("Wear limit, mm", "Предел износа, мм"),
+    blocks.SOURCES,
+)
+_MORE = Text(" and {count} more", " и ещё {count}")
+_MOST_NAMED = 200
+
+
+class Entry(NamedTuple):
+    """One row of a list, and its answer or the reason that it has none."""
+
+    name: str
+    callout: str
+    answer: Calculation | None = None
+    reason: str = ""
+    is_skipped: bool = False
+
+    @property
+    def status(self) -> str:
+        """ok, warning, error or skipped."""
+        if self.answer:
+            return "warning" if self.answer.warnings else "ok"
+        return "skipped" if self.is_skipped else "error"
+
+
+@dataclass
+class _Rows:
+    """The rows of the list that share one line."""
+
+    names: dict[str, None] = field(default_factory=dict)
+    callouts: dict[str, None] = field(default_factory=dict)
+    refs: set[int] = field(default_factory=set)
+    is_flagged: bool = False
+
+    def add(self, entry: Entry) -> "_Rows":
+        self.names[entry.name] = self.callouts[entry.callout] = None
+        return self
+
+    def cells(self, language: Language) -> list[str]:
+        """The positions and the callouts."""
+
+        def some(texts: list[str], most: int, separator: str) -> str:
+            more = _MORE.of(count=len(texts) - most) if len(texts) > most else ""
+            return say((separator.join(texts[:most]), more), language)
+
+        between = ";\n" if any("," in name for name in self.names) else ", "
+        return [some(list(self.names), _MOST_NAMED, between), some(list(self.callouts), 3, ";\n")]
+
+
+def tally(statuses: Counter[str]) -> Phrase:
+    """How many rows came out each way."""
+    counts = _COUNTS.of(rows=statuses.total(), errors=statuses["error"], warnings=statuses["warning"])
+    return counts, _SKIPPED_COUNT.of(count=statuses["skipped"]) if statuses["skipped"] else ""
+
+
+class Schedule:
+    """Takes a list's entries one by one. Equal gauges, remarks and sources are kept once."""
+
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self.statuses: Counter[str] = Counter()
+        self.citations: dict[tuple[object, ...], Citation] = {}
+        self._gauges: dict[tuple[str, ...], _Rows] = {}
+        self._remarks: dict[str, dict[str, _Rows]] = {"error": {}, "warning": {}, "skipped": {}, "note": {}}
+
+    def add(self, entry: Entry) -> list[int]:
+        """Enter one row, and return the numbers of its sources."""
+        self.statuses[entry.status] += 1
+        if (answer := entry.answer) is None:
+            self._remarks[entry.status].setdefault(entry.reason, _Rows()).add(entry)
+            return []
+        for kind, texts in (("warning", answer.warnings), ("note", answer.notes)):
+            for text in texts:
+                self._remarks[kind].setdefault(text, _Rows()).add(entry)
+        refs = [self._ref(citation) for citation in answer.citations]
+        for line in _lines(answer):
+            rows = self._gauges.setdefault(line, _Rows()).add(entry)
+            rows.refs.update(refs)
+            rows.is_flagged |= bool(answer.warnings)
+        return refs
+
+    def attention(self, most: int | None = None) -> list[Block]:
+        """The rows with errors, and then those with warnings."""
+        language = self.language
+        rows = [
+            [*each.cells(language), say((_ERROR if kind == "error" else "", text), language)]
+            for kind in ("error", "warning")
+            for text, each in self._remarks[kind].items()
+        ]
+        more = [Paragraph(say(("…", _MORE.of(count=len(rows) - most)), language))] if most and len(rows) > most else []
+        header = [say(each, language) for each in (_POSITIONS, _CALLOUT, _WHAT)]
+        return [Title(say(_ATTENTION, language)), Grid(header, rows[:most]), *more] if rows else []
+
+    def body(self, *, with_uris: bool) -> list[Block]:
+        """What needs attention, the gauges, what was skipped, the notes and the sources."""
+        language, rows = self.language, []
+        for (name, *rest), each in sorted(self._gauges.items(), key=lambda item: not item[1].is_flagged):
+            refs = ", ".join(map(str, sorted(each.refs)))
+            rows.append([*each.cells(language), say((name, _FLAG if each.is_flagged else ""), language), *rest, refs])
+        gauges: list[Block] = [Title(say(_GAUGES, language)), Grid([say(each, language) for each in _HEADER], rows)]
+        skipped, notes = (
+            [f"{each.cells(language)[0]}: {text}" for text, each in self._remarks[kind].items()]
+            for kind in ("skipped", "note")
+        )
+        sources = [
+            f"[{each.ref}] {blocks.citation_line(each, language)}" + (f"; {each.uri}" if with_uris else "")
+            for each in self.citations.values()
+        ]
+        return [
+            *self.attention(),
+            *(gauges if rows else []),
+            *blocks.section(_SKIPPED, skipped, language),
+            *blocks.section(blocks.NOTES, notes, language),
+            *blocks.section(blocks.SOURCES, sources, language),
+        ]
+
+    def _ref(self, citation: Citation) -> int:
+        """One number for each place in a standard, which gathers the cells that any row took from it."""
+        key = (citation.uri, citation.place, citation.row, citation.status, citation.unit)
+        known = self.citations.get(key) or citation._replace(ref=len(self.citations) + 1)
+        self.citations[key] = known._replace(cells={**known.cells, **citation.cells})
+        return known.ref
+
+
+def _lines(answer: Calculation) -> Iterator[tuple[str, ...]]:
+    """Name, marking, sizes and wear limits of each gauge; for an answer with no gauge, its figures."""
+    language = answer.language
+    for gauge in answer.gauges:
+        sizes = answer.sizes_of(gauge)
+        labels = [
+            f"{size.name.removeprefix(size.label + ', ')} " if len(sizes) > 1 or size.panel.title else ""
+            for size in sizes
+        ]
+        drawn = [label + size_words(size, language) for label, size in zip(labels, sizes, strict=True)]
+        worn = [
+            (label if sum(each.wears for each in sizes) > 1 else "") + blocks.wear_words(size, language)
+            for label, size in zip(labels, sizes, strict=True)
+            if size.wears
+        ]
+        drawn += [f"{each.name} {blocks.value_words(each, language)}" for each in answer.values_of(gauge)]
+        yield gauge.name, say(figures(gauge.marking), language), ";\n".join(drawn), ";\n".join(worn) or blocks.NOTHING
+    if not answer.gauges:
+        found = [f"{each.name} {size_words(each, language)}" for each in answer.dimensions]
+        found += [f"{each.name}: {blocks.value_words(each, language)}" for each in answer.values]
+        yield answer.title, blocks.NOTHING, ";\n".join(found), blocks.NOTHING
+
+
+def size_words(size: Dimension, language: Language) -> str:
+    """The drawing size, or else the limits."""
+    if size.drawing:
+        return say(figures(size.drawing), language)
+    sign = "≥ " if size.max is None else "≤ " if size.min is None else ""
+    return say((sign, listed((each for each in (size.min, size.max) if each is not None), " … ")), language)
