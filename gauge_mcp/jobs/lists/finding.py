@@ -17,6 +17,7 @@ HEADER_SEARCH = 50
 UNITS = re.compile(r"[(\[]?(?:mm|мм|[µμu]m|мкм|in|inch|шт|pcs|руб|kg|кг|%|-|—)\.?[)\]]?", re.IGNORECASE).fullmatch
 
 _DIGIT = re.compile("[0-9]").search
+_CODE_OR_DATE = re.compile(r"(?<![0-9.,])[0-9]+(?:-0[0-9]+|[-/][0-9]{2,})+(?![0-9]|[.,][0-9])").search
 _WIDEST_TOLERANCE = Decimal("0.2")
 """As a share of the size. 100-250 is more likely a part's number."""
 _NO_COLUMN = Text("the list has no column {name}.", "в списке нет столбца {name}.")
@@ -46,8 +47,7 @@ def is_callout(text: str) -> bool:
         if size.tolerance.tolerance_class or size.tolerance.ost_field:
             return True
         if written and max(written.upper, -written.lower) <= _WIDEST_TOLERANCE * size.nominal:
-            is_code = re.fullmatch(r"[0-9]+(?:-0[0-9]+|[-/][0-9]{2,})+", text.strip())
-            return not is_code
+            return not _CODE_OR_DATE(text)
     return bool(found.splines or any(each.classes or not found.unknown for each in found.threads))
 
 

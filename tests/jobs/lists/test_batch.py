@@ -12,6 +12,7 @@ import pytest
 from gauge_mcp.jobs.lists import batch
 from gauge_mcp.jobs.lists.batch import run_batch
 from gauge_mcp.jobs.lists.columns import Options
+from gauge_mcp.jobs.lists.finding import is_callout
 from tests.support import refusal
 
 LIST = "Деталь;Размер\r\nВтулка;25,5 H7\r\nОсь;25 f7\r\n"
@@ -290,3 +291,8 @@ def test_the_input_is_never_overwritten(tmp_path):
     for output in (source, tmp_path / "same.csv"):
         assert "never overwritten" in refusal(run_batch, source, output, Options())
     assert ".csv, .xlsx" in refusal(run_batch, source, tmp_path / "out.xls", Options())
+
+
+def test_a_date_on_a_cover_sheet_is_no_callout():
+    assert not is_callout("Exported on 2016-09-13")
+    assert is_callout("Bush 25-0,1") and is_callout("25 +0.021")

@@ -97,4 +97,4 @@ if __name__ == "__main__":
     except MemoryError:
         sys.exit(TOO_LARGE)
     except BaseException as error:  # a panic in Rust is no Exception
-        sys.exit(TOO_LARGE if "alloc" in str(error) else DAMAGED)
+        sys.exit(TOO_LARGE if "alloc" in str(error) or "Cell limit" in str(error) else DAMAGED)
