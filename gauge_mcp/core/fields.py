@@ -12,6 +12,7 @@ from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.text import Text, quoted
 
 MAX_TEXT = 200
+MAX_LONG_TEXT = 5000
 MAX_NUMBER = 1_000_000
 MAX_PLACES = 18
 MAX_JSON = 100_000
@@ -111,6 +112,10 @@ def _deviation(value: object) -> Decimal:
 def _grade(value: object) -> int:
     if isinstance(value, str):
         value = re.sub(r"^(?:IT|AT|АТ)", "", value.strip(), flags=re.IGNORECASE)
+    return _whole(value)
+
+
+def _whole(value: object) -> int:
     number = to_number(value)
     if number != number.to_integral_value():
         raise Refusal(Text("must be a whole number, not {value}.", "нужно целое число, а не {value}.", value=number))
@@ -129,6 +134,10 @@ def to_text(value: object, most: int = MAX_TEXT) -> str:
 
 def _line(value: object) -> str:
     return to_text(value)
+
+
+def _long_line(value: object) -> str:
+    return to_text(value, MAX_LONG_TEXT)
 
 
 def _word(value: object) -> str:
@@ -197,11 +206,13 @@ WORD = BeforeValidator(_word)
 """Marks a `Literal` of lower-case words."""
 
 Line: TypeAlias = Annotated[str, BeforeValidator(_line)]
+LongLine: TypeAlias = Annotated[str, BeforeValidator(_long_line)]
 Signed: TypeAlias = Annotated[Decimal, PlainValidator(to_number), _AS_NUMBER]
 Positive: TypeAlias = Annotated[Decimal, PlainValidator(_positive), _AS_NUMBER]
 NotNegative: TypeAlias = Annotated[Decimal, PlainValidator(_not_negative), _AS_NUMBER]
 Deviation: TypeAlias = Annotated[Decimal, PlainValidator(_deviation), _AS_NUMBER]
 """The x of ±x; the sign may be written."""
 Grade: TypeAlias = Annotated[int, BeforeValidator(_grade)]
+Whole: TypeAlias = Annotated[int, BeforeValidator(_whole)]
 Flag: TypeAlias = Annotated[bool, BeforeValidator(_flag)]
 Feature: TypeAlias = Annotated[Literal["hole", "shaft"], WORD]

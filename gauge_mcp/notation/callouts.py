@@ -82,6 +82,8 @@ _READ_AS = Text(
     "{text} is read as {what}{side}{count}.{passed}", "Запись {text} прочитана как {what}{side}{count}.{passed}"
 )
 _COUNT = Text("; count: {count}", "; количество: {count}")
+
+_CIRCLE = Text("; circle of centres: Ø{circle}", "; окружность центров: Ø{circle}")
 _PASSED_OVER = Text(" Passed over: {pieces}.", " Не учтено: {pieces}.")
 _BY_GENERAL = Text(
     "The thread has no class of its own, so it takes the general one: {thread}.",
@@ -234,7 +236,10 @@ class Callout:
             text=quoted(self.text, MAX_TEXT),
             what=what,
             side=(", ", _SIDES[self.side]) if self.side else "",
-            count=_COUNT.of(count=found.count) if found.count else "",
+            count=(
+                _COUNT.of(count=found.count) if found.count else "",
+                _CIRCLE.of(circle=found.circle) if found.circle else "",
+            ),
             passed=_PASSED_OVER.of(pieces=listed(quoted(each) for each in found.passed_over))
             if found.passed_over
             else "",
@@ -268,7 +273,14 @@ def read(text: str, *, expects_taper: bool = False, is_wood: bool = False) -> Ca
     if _is_inch(cursor, found):
         raise not_covered("inch")
     doubts = tuple(_doubts(found, cursor))
-    is_dressed = found.count or found.passed_over or found.frames or doubts or found.words.keys() - {"mm", "left"}
+    is_dressed = (
+        found.count
+        or found.circle
+        or found.passed_over
+        or found.frames
+        or doubts
+        or found.words.keys() - {"mm", "left"}
+    )
     is_plain = not (is_dressed or decoded != text or any(each.is_limits for each in found.sizes))
     return Callout(text, found, None if is_depth else _side(found), is_plain, is_depth, doubts)
 

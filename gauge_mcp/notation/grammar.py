@@ -294,7 +294,7 @@ class Parser:
             cursor.take_role("mm", "inch")
             if cursor.take_role("circle") or is_named or (is_on and has_sign):
                 self.found.circle = diameter
-                return self._pass_over(start)
+                return True
         cursor.at = start
         return False
 

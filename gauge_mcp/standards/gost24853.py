@@ -67,6 +67,12 @@ def working_gauges(part: Part) -> Gauges:
     return Gauges(part, row, go, no_go, go_middle, no_go_middle, go.worn, H)
 
 
+def no_go_gauge(part: Part) -> Zone:
+    """The NO-GO gauge alone, with its drawing size."""
+    gauges = working_gauges(part)
+    return gauges.no_go.rounded_for_drawing(NO_GO, "down" if part.side == "hole" else "up", _drawing_multiple(gauges))
+
+
 def plain_gauge(request: SizeRequest) -> Calculation:
     """Plugs for a hole; snaps and their check gauges for a shaft; both for a fit."""
     return plain_gauges(read(request.size), request.feature, request.general, request.language)
@@ -87,8 +93,7 @@ def plain_gauges(callout: Callout, feature: Side | None, general: str | None, la
 def _one_part(part: Part, language: Language) -> Calculation:
     size, side = part.size, known_side(part.size, part.side)
     gauges = working_gauges(part)
-    grades = gauges.row.interval("grade")
-    multiple = GOST_24853.rule("coarse_rounding" if grades.low >= _FIRST_COARSE_GRADE else "rounding")["multiple"]
+    multiple = _drawing_multiple(gauges)
     # Drawing sizes are rounded into the part's tolerance, which lies above a hole's GO size and below a shaft's.
     from_go: Direction = "up" if side == "hole" else "down"
     from_no_go: Direction = "down" if side == "hole" else "up"
@@ -120,3 +125,8 @@ def _one_part(part: Part, language: Language) -> Calculation:
 
 def _explained(alpha: Term) -> Term:
     return alpha.given_that(*GOST_24853.rule("alpha").stated()) if alpha.value else alpha
+
+
+def _drawing_multiple(gauges: Gauges) -> Term:
+    is_coarse = gauges.row.interval("grade").low >= _FIRST_COARSE_GRADE
+    return GOST_24853.rule("coarse_rounding" if is_coarse else "rounding")["multiple"]

@@ -177,3 +177,17 @@ def test_the_iso_tables_follow_their_own_rules():
             assert (figures["(Y−Z)"], figures["H"]) == (figures["(Y1−Z1)"], figures["H1"])
     for row, figures in printed("gost-7951/table-6"):
         assert mm(figures["H_D"]) == mm(figures["H1_D"]) == limits(f"{row.keys[0].high} H7").upper
+
+
+def test_no_go_gauges_are_those_of_gost_24853():
+    # 36 H7: 36.025 ± 0.004/2. 40 H12: 40.25 ± 0.011/2. 7 D9: 7.076 ± 0.0025/2. 36 f7: 35.95 ± 0.004/2.
+    answer = spline_gauge("d-8x36H7/f7x40H12/a11x7D9/h9", no_go=True)
+    expect(
+        answer,
+        no_go_plug_inner="36.023 36.027",
+        no_go_plug_outer="40.2445 40.2555",
+        no_go_plug_width="7.07475 7.07725",
+        no_go_ring_inner="35.948 35.952",
+    )
+    assert any("only the complex GO gauge" in text for text in answer.notes)
+    expect(spline_gauge("d-8x36H7x40H12x7D9"), no_go_plug_inner=None)

@@ -1,6 +1,8 @@
 """`position_gauge`: the whole gauge, element by element."""
 
-from gauge_mcp.core.errors import blaming
+from decimal import Decimal
+
+from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
@@ -8,7 +10,8 @@ from gauge_mcp.core.shapes import PinPattern, Pins, Smooth, Threaded
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text, say
 from gauge_mcp.core.zones import OneSided, Zone
-from gauge_mcp.standards.gost16085.common import GOST_16085
+from gauge_mcp.standards.gost16085.common import GOST_16085, POLAR_LAYOUTS, Layout
+from gauge_mcp.standards.gost16085.coordinates import CoordinatesRequest, position_coordinates
 from gauge_mcp.standards.gost16085.elements import (
     allowances_of,
     crest_and_root,
@@ -17,6 +20,7 @@ from gauge_mcp.standards.gost16085.elements import (
     datum_zone,
     element_zone,
 )
+from gauge_mcp.standards.gost16085.patterns import Pattern, circle_through, is_in_line, layout_of, placed
 from gauge_mcp.standards.gost16085.surfaces import Control, PositionRequest, Surface, surfaces_of
 from gauge_mcp.standards.gost16093 import ThreadLimits
 from gauge_mcp.standards.gost24997 import DIAMETERS, THREAD
@@ -83,12 +87,41 @@ _MIXED = warning(
     )
 )
 _MOST_MARKED = 6
+_LAYOUT = Text("layout of the ± deviations", "схема простановки отклонений (±)")
+_LAYOUT_OF_POSITION = Text(
+    "only a position tolerance has a layout. Leave it out.",
+    "схема расположения бывает только у позиционного допуска. Уберите этот аргумент.",
+)
+_NEEDS_CIRCLE = Text(
+    "layout {layout} needs a circle of centres, or centres that lie on one about 0 0.",
+    "для схемы {layout} нужна окружность центров или центры, лежащие на окружности вокруг точки 0 0.",
+)
+_ODD_LAYOUT = Text(
+    "Element {number}: its centres do not stand as layout {layout} presumes, so those ± deviations may not keep T_PK.",
+    "Элемент {number}: центры расположены не так, как предполагает схема {layout}, поэтому её отклонения (±) могут не "
+    "обеспечить T_PK.",
+)
+_NO_COORDINATES = Text(
+    "Element {number} has no ± coordinates, so its position tolerance must stand on the drawing: {cause}",
+    "Для элемента {number} нет отклонений координат, поэтому на чертеже указывают позиционный допуск: {cause}",
+)
+_WITHIN_PATTERN = note(
+    Text(
+        "An element's ± deviations hold within its own pattern. Between patterns, the position tolerances hold.",
+        "Отклонения (±) элемента действуют внутри его группы. Между группами действуют позиционные допуски.",
+    )
+)
 
 
 def position_gauge(request: PositionRequest) -> Calculation:
     """The limits of every element, and the tolerances of their own location."""
     surfaces = surfaces_of(request)
+    patterns, remarks = placed([each.group for each in surfaces])
+    surfaces = [each._replace(pattern=pattern) for each, pattern in zip(surfaces, patterns, strict=True)]
+    if request.layout and request.control != "position":
+        raise Refusal(_LAYOUT_OF_POSITION, "layout")
     report = Report(request.language)
+    report.add(*remarks)
     own = {each.number: allowances_of(each, each.T_P) for each in surfaces if each.T_P}
     above_zero = {number: each for number, each in own.items() if each.go is None}
     has_zero = len(above_zero) < len(own)
@@ -123,6 +156,8 @@ def position_gauge(request: PositionRequest) -> Calculation:
         T_PK = own[surface.number].T_PK.called("T_PK")
         tolerance = T_PK if symbol == "T_PK" else T_PK.named(symbol, GOST_16085.rule("same_kind"))
         report.value(f"element_{surface.number}_tolerance", (tolerance_name, ", ", _title(surface)), tolerance)
+        if request.control == "position":
+            _add_coordinates(report, surface, surfaces, request.layout, T_PK.value)
 
     report.heading("")
     if request.control == "coaxiality_pair":
@@ -135,6 +170,45 @@ def position_gauge(request: PositionRequest) -> Calculation:
     return report.finish((title, _STANDARD))
 
 
+def _add_coordinates(
+    report: Report, surface: Surface, surfaces: list[Surface], layout: Layout | None, T_PK: Decimal
+) -> None:
+    """The ± deviations that may stand for an element's T_PK, if its pattern or its layout is known."""
+    pattern, number = surface.pattern, surface.number
+    if len(pattern.centres) == 1 and not pattern.circle:  # a lone element is dimensioned from the others
+        pattern = Pattern(centres=tuple(dict.fromkeys(centre for each in surfaces for centre in each.pattern.centres)))
+    elif pattern.centres and sum(bool(each.pattern.centres and each.T_P) for each in surfaces) > 1:
+        report.add(_WITHIN_PATTERN)
+    if layout is None:
+        if not pattern.centres:
+            return
+        layout = layout_of(pattern, has_datum=any(each.T_P is None for each in surfaces))
+    elif pattern.centres and not _suits(layout, pattern):
+        report.add(warning(_ODD_LAYOUT.of(number=number, layout=layout)))
+    circle = circle_through(surface.pattern) if layout in POLAR_LAYOUTS else None
+    if layout in POLAR_LAYOUTS and not circle:
+        raise Refusal(_NEEDS_CIRCLE.of(layout=layout), surface.argument("circle_diameter_mm"))
+    request = CoordinatesRequest(
+        gauge_tolerance_mm=T_PK, layout=layout, circle_diameter_mm=circle, language=report.language
+    )
+    try:
+        coordinates = position_coordinates(request)
+    except Refusal as refusal:
+        report.add(warning(_NO_COORDINATES.of(number=number, cause=refusal.cause)))
+        return
+    report.include(coordinates, f"element_{number}_", _heading(number))
+    case = GOST_16085.rule(f"from_{layout}").row
+    report.word(f"element_{number}_layout", (_heading(number), ": ", _LAYOUT), layout, case)
+
+
+def _suits(layout: Layout, pattern: Pattern) -> bool:
+    if layout in ("two_features", "polar_pair"):
+        return len(pattern.centres) <= 2
+    if layout == "two_rows":
+        return len(pattern.centres) <= 4
+    return layout not in ("row", "row_from_one", "to_plane") or is_in_line(pattern.centres)
+
+
 def _describe_gauge(report: Report, name: Text, control: Control, surfaces: list[Surface]) -> None:
     groups, marks = [], []
     for surface in surfaces:
@@ -143,7 +217,7 @@ def _describe_gauge(report: Report, name: Text, control: Control, surfaces: list
         if isinstance(limits, ThreadLimits):
             element = Threaded(is_pin, str(limits.thread), limits.P.value, size, f"{size}_major", f"{size}_minor")
         tolerance = "coaxiality_tolerance" if control == "coaxiality_pair" else f"{size}_tolerance"
-        groups.append(Pins(element, tolerance if surface.T_P else None))
+        groups.append(Pins(element, tolerance if surface.T_P else None, *surface.pattern))
         marks.append(say(surface.words, "en") + (f" T{plain(surface.T_P.value)}" if surface.T_P else ""))
     designation = ", ".join(dict.fromkeys(marks[:_MOST_MARKED])) + ("…" if len(marks) > _MOST_MARKED else "")
     report.gauge(name, designation, PinPattern(control, tuple(groups)), [each.id for each in report.values])

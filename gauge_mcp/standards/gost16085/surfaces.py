@@ -6,14 +6,15 @@ from typing import Annotated, Literal, NamedTuple, TypeAlias
 from pydantic import Field
 
 from gauge_mcp.core.errors import Refusal, blaming
-from gauge_mcp.core.fields import WORD, Feature, Flag, Line, NotNegative, Positive, list_of
+from gauge_mcp.core.fields import WORD, Feature, Flag, Line, LongLine, NotNegative, Positive, Whole, list_of
 from gauge_mcp.core.formula import Term, given
 from gauge_mcp.core.request import Arguments, Request
 from gauge_mcp.core.text import Phrase, Text, quoted
 from gauge_mcp.notation.callouts import Callout, read
 from gauge_mcp.notation.general import read_general
 from gauge_mcp.notation.sizes import Side
-from gauge_mcp.standards.gost16085.common import OtherControl, from_control, most_material, plausible_tolerance
+from gauge_mcp.standards.gost16085.common import Layout, OtherControl, from_control, most_material, plausible_tolerance
+from gauge_mcp.standards.gost16085.patterns import Group, Pattern, pattern_of
 from gauge_mcp.standards.gost16093 import ThreadLimits, thread_limits
 from gauge_mcp.standards.iso286.parts import Part
 from gauge_mcp.standards.iso2768 import GeneralNote, size_of
@@ -76,6 +77,13 @@ class Element(Arguments):
         title="Изношенный ПР",
         description="Datum only: worn GO size, mm, e.g. 39.997. Omit to have it calculated.",
     )
+    count: Whole | None = Field(default=None, title="Количество", description="e.g. 6, unless size says it.")
+    circle_diameter_mm: Positive | None = Field(
+        default=None, title="Диаметр окружности", description="Equally spaced on this circle, mm, e.g. 90."
+    )
+    centres_mm: LongLine | None = Field(
+        default=None, title="Центры", description="Or at these x y, mm, e.g. 0 0; 52,5 0."
+    )
 
 
 class PositionRequest(Request):
@@ -90,6 +98,9 @@ class PositionRequest(Request):
         description="Kind of tolerance. Coaxiality covers symmetry; coaxiality_pair is two surfaces with no datum.",
     )
     general: GeneralNote = None
+    layout: Annotated[Layout, WORD] | None = Field(
+        default=None, title="Расположение", description="As in position_coordinates. Default: by the pattern."
+    )
 
 
 class Surface(NamedTuple):
@@ -106,10 +117,17 @@ class Surface(NamedTuple):
     T_P: Term | None
     """None for a datum."""
     worn_go: Decimal | None
+    pattern: Pattern
 
     def argument(self, name: str) -> str:
         """How a refusal names one of this element's arguments."""
         return f"elements[{self.number}].{name}"
+
+    @property
+    def group(self) -> Group:
+        """Its features, as the room that they take."""
+        diameter = self.limits.basic["major"].value if isinstance(self.limits, ThreadLimits) else self.nominal
+        return Group(self.number, diameter, self.T_P is None, self.pattern)
 
     def virtual_size(self, T_P: Term) -> Term:
         """The maximum-material size, moved by the position tolerance toward the mating part."""
@@ -129,14 +147,16 @@ def _surface(number: int, element: Element, request: PositionRequest, shared: De
             callout = read(element.size).smooth()
             T_P = _tolerance(element, callout, request.control, shared)
             callout = callout if element.datum else callout.without_frames()
+            written = callout.pieces.count, callout.pieces.circle
+            pattern = pattern_of(written, element.count, element.circle_diameter_mm, element.centres_mm)
             if callout.pieces.threads:
                 limits = thread_limits(callout.thread(element.feature, read_general(request.general).threads))
                 words, side, nominal = limits.thread.words, limits.thread.side, limits.basic["pitch"].value
-                surface = Surface(number, words, side, nominal, limits.pitch, limits, T_P, element.worn_go_mm)
+                surface = Surface(number, words, side, nominal, limits.pitch, limits, T_P, element.worn_go_mm, pattern)
             else:
                 size = size_of(callout, element.feature, request.general)
                 side, limit, part = most_material(size, element.feature)
-                surface = Surface(number, size.words, side, size.nominal, limit, part, T_P, element.worn_go_mm)
+                surface = Surface(number, size.words, side, size.nominal, limit, part, T_P, element.worn_go_mm, pattern)
         with blaming("tolerance_mm"):
             return surface._replace(T_P=T_P and plausible_tolerance(T_P, surface.most_material.value))
     except Refusal as refusal:

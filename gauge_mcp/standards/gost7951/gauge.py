@@ -11,7 +11,7 @@ from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.shapes import Smooth, SplineSection
-from gauge_mcp.core.sources import note
+from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.zones import Zone
 from gauge_mcp.notation.callouts import read
@@ -20,6 +20,7 @@ from gauge_mcp.notation.splines import Spline
 from gauge_mcp.standards import gost1139
 from gauge_mcp.standards.gost7951 import complex_gauges, iso14
 from gauge_mcp.standards.gost7951.common import GOST_7951, GaugeSize
+from gauge_mcp.standards.gost24853 import no_go_gauge
 from gauge_mcp.standards.iso286.parts import Part
 from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING, SMOOTH_GAUGES
 
@@ -85,6 +86,21 @@ _TAKEN_AS_ISO = note(
         "Буквы центрирования нет, поэтому это соединение по ИСО 14 с центрированием по d.",
     )
 )
+_ONLY_COMPLEX = note(
+    Text(
+        "GOST 7951 itself covers only the complex GO gauge. The NO-GO gauges, one for each size, are plain gauges to "
+        "GOST 24853.",
+        "Сам ГОСТ 7951 устанавливает только комплексный проходной калибр. Непроходные калибры, по одному на размер, "
+        "рассчитаны как гладкие по ГОСТ 24853.",
+    )
+)
+_NO_LIMITS = Text(
+    "{part}, {feature}: it has no class, so there is no NO-GO gauge for it.",
+    "{part}, {feature}: поля допуска нет, поэтому нет и непроходного калибра.",
+)
+_NO_NO_GO = Text(
+    "{part}, {feature}: there is no NO-GO gauge. {cause}", "{part}, {feature}: непроходного калибра нет. {cause}"
+)
 
 
 class SplineRequest(Request):
@@ -102,6 +118,7 @@ class SplineRequest(Request):
         title="Таблица 10",
         description="true for table 10: hub width D9 or D10 with shaft d8-d10, e8 or e9.",
     )
+    no_go: Flag = Field(default=False, title="Калибры НЕ", description="true adds the NO-GO gauges (GOST 24853).")
 
 
 def spline_gauge(request: SplineRequest) -> Calculation:
@@ -135,21 +152,48 @@ def spline_gauge(request: SplineRequest) -> Calculation:
         _iso_system(report, spline, parts)
         title = _ISO_TITLE
     else:
-        _gost_system(report, spline, parts, request.loose_width)
+        _gost_system(report, spline, parts, request)
         title = _TITLE
     return report.finish(title.of(spline=figures(str(spline))))
 
 
-def _gost_system(report: Report, spline: Spline, parts: Mapping[Side, Mapping[str, Part]], loose_width: bool) -> None:
+def _gost_system(
+    report: Report, spline: Spline, parts: Mapping[Side, Mapping[str, Part]], request: SplineRequest
+) -> None:
     sizes = {
-        side: complex_gauges.plug(spline, part, loose_width) if side == "hole" else complex_gauges.ring(spline, part)
+        side: complex_gauges.plug(spline, part, request.loose_width)
+        if side == "hole"
+        else complex_gauges.ring(spline, part)
         for side, part in parts.items()
     }
-    gauges = {side: [(*_GAUGES[side], {symbol: size.zone for symbol, size in sizes[side].items()})] for side in sizes}
+    gauges: dict[Side, list[_Gauge]] = {
+        side: [(*_GAUGES[side], {symbol: size.zone for symbol, size in sizes[side].items()})] for side in sizes
+    }
+    no_go = {side: _no_go_zones(report, side, part) for side, part in parts.items() if request.no_go}
+    for side, zones in no_go.items():
+        gauges[side].append((f"no_go_{_GAUGES[side][0]}", SMOOTH_GAUGES[side].no_go, zones))
     _add_sizes(report, spline, parts, gauges)
     _add_tooth_tolerances(report, spline, sizes)
     for side in parts:
         _add_marking(report, spline, side)
+        _describe_no_go(report, spline, side, no_go.get(side, ()))
+    if no_go:
+        report.add(_ONLY_COMPLEX)
+        report.mark(str(spline))
+
+
+def _no_go_zones(report: Report, side: Side, part: Mapping[str, Part]) -> dict[str, Zone]:
+    """A plain NO-GO gauge for each size that has limits."""
+    zones = {}
+    for symbol, (_, title) in _FEATURES.items():
+        if symbol not in part:
+            report.add(note(_NO_LIMITS.of(part=_PARTS[side][1], feature=title)))
+            continue
+        try:
+            zones[symbol] = no_go_gauge(part[symbol])
+        except Refusal as refusal:
+            report.add(warning(_NO_NO_GO.of(part=_PARTS[side][1], feature=title, cause=refusal.cause)))
+    return zones
 
 
 def _iso_system(report: Report, spline: Spline, parts: Mapping[Side, Mapping[str, Part]]) -> None:
@@ -186,7 +230,8 @@ def _add_sizes(
             _, gauge_name = _GAUGES[side]
             report.heading(gauge_name)
             for gauge_id, label, zones in gauges[side]:
-                report.dimension(f"{gauge_id}_{feature_id}", label, zones[symbol], feature=of_gauge)
+                if symbol in zones:
+                    report.dimension(f"{gauge_id}_{feature_id}", label, zones[symbol], feature=of_gauge)
     report.heading("")
 
 
