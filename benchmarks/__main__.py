@@ -7,13 +7,14 @@ import sys
 from importlib.metadata import version
 
 import gauge_mcp
-from benchmarks import batch, command_line, http_load, look_up, stdio
+from benchmarks import batch, command_line, documents, http_load, look_up, stdio
 
 BENCHMARKS = {
     "stdio": stdio.measure,
     "cli": command_line.measure,
     "look-up": look_up.measure,
     "batch": batch.measure,
+    "documents": documents.measure,
     "http": http_load.measure,
 }
 

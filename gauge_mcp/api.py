@@ -7,7 +7,8 @@ from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 from gauge_mcp.catalog import CALCULATIONS
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Language
-from gauge_mcp.jobs.tools import CHECK_GAUGE
+from gauge_mcp.jobs.documents import DrawingFormat
+from gauge_mcp.jobs.tools import CHECK_GAUGE, GAUGE_DRAWING
 from gauge_mcp.notation.sizes import Side
 from gauge_mcp.standards.gost16085.common import Layout, OtherControl
 from gauge_mcp.standards.gost16085.surfaces import Control
@@ -24,6 +25,9 @@ class Element(TypedDict):
     tolerance_mm: NotRequired[Number]
     datum: NotRequired[bool]
     worn_go_mm: NotRequired[Number]
+    count: NotRequired[int]
+    circle_diameter_mm: NotRequired[Number]
+    centres_mm: NotRequired[str]
 
 
 class Measurement(TypedDict):
@@ -131,6 +135,7 @@ def position_gauge(
     elements: Sequence[Element],
     control: Control | None = None,
     *,
+    layout: Layout | None = None,
     general: str | None = None,
     language: Language | None = None,
 ) -> Calculation:
@@ -167,6 +172,7 @@ def spline_gauge(
     system: Literal["gost", "iso14"] | None = None,
     *,
     loose_width: bool = False,
+    no_go: bool = False,
     language: Language | None = None,
 ) -> Calculation:
     """Gauges for a straight-sided spline (GOST 7951)."""
@@ -203,3 +209,15 @@ def check_gauge(
 ) -> Calculation:
     """Verdicts on the measured sizes of a gauge or a part."""
     return CHECK_GAUGE.run(locals())
+
+
+def gauge_drawing(
+    tool: str,
+    arguments: Mapping[str, Any],
+    format: DrawingFormat | None = None,
+    *,
+    title_block: Mapping[str, str] | None = None,
+    language: Language | None = None,
+) -> bytes:
+    """The drawing of a calculation's gauges, as the bytes of a PDF, DXF or SVG file."""
+    return GAUGE_DRAWING.run(locals()).file.content

@@ -8,11 +8,18 @@ from pathlib import Path
 from gauge_mcp import plain_gauge
 from gauge_mcp.cli.config import CLIENTS, configuration
 from gauge_mcp.core.text import LANGUAGE_VARIABLE
+from gauge_mcp.jobs.tools import GAUGE_DRAWING
 from gauge_mcp.render.diagram import draw
 from gauge_mcp.server.app import TOOLS, describe
 from scripts import ROOT, reference
 
 _REGION = re.compile(r"(<!-- python -m scripts\.generate -->\n).*?(<!-- end -->)", re.DOTALL)
+_FLANGE = {
+    "elements": [
+        {"size": "6X Ø11 H13", "tolerance_mm": 0.4, "circle_diameter_mm": 90},
+        {"size": "Ø50 H7", "datum": True},
+    ]
+}
 
 
 def texts() -> dict[Path, str]:
@@ -48,3 +55,7 @@ if __name__ == "__main__":
         file.write_text(content, encoding="utf-8", newline="\n")
     (ROOT / "docs/img/25-H7.png").write_bytes(draw(plain_gauge("25 H7", language="en")))
     (ROOT / "docs/img/25-H7.ru.png").write_bytes(draw(plain_gauge("25 H7", language="ru")))
+
+    for language, name in (("en", "position-gauge.png"), ("ru", "position-gauge.ru.png")):
+        request = {"tool": "position_gauge", "arguments": _FLANGE, "language": language}
+        (ROOT / "docs/img" / name).write_bytes(GAUGE_DRAWING.run(request).preview.png)

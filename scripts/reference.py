@@ -13,7 +13,7 @@ from gauge_mcp.core.schema import Schema, flat_schema
 from gauge_mcp.core.sources import STATUSES
 from gauge_mcp.core.tables import Rulebook, Table
 from gauge_mcp.core.text import Language, say
-from gauge_mcp.jobs.documents import Diagram
+from gauge_mcp.jobs.documents import Diagram, Drawing
 from gauge_mcp.jobs.lists.pasted import GaugeList
 from gauge_mcp.render import blocks
 from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Title
@@ -41,6 +41,7 @@ QUESTIONS = {
     "check_gauge": "My GO plug for Ø25 H7 measures 24.999. May I still use it?",
     "zone_diagram": "Draw the tolerance zones for Ø25 H7.",
     "calculation_sheet": "I need the calculation for Ø25 H7 to hand in.",
+    "gauge_drawing": "Draw the plugs for Ø25 H7 for the tool room.",
     "gauge_list": "Here are two rows from my spreadsheet. Calculate their gauges.",
 }
 
@@ -72,10 +73,12 @@ def _arguments(schema: Schema, russian: dict[str, str], prefix: str = "") -> Ite
         if name != "language":
             mark = "" if name in schema.get("required", []) else "?"
             kind = "a calculation's name" if name == "tool" else ", ".join(field.get("enum", [field["type"]]))
-            default = f" Default: {str(field['default']).lower()}." if "default" in field else ""
+            default = f" Default: {str(field['default']).lower()}." if field.get("default", "") != "" else ""
             yield [prefix + name + mark, russian.get(name, ""), kind, field["description"] + default]
         if "items" in field:
             yield from _arguments(field["items"], {}, f"{name}[].")
+        elif "properties" in field:
+            yield from _arguments(field, {}, f"{name}.")
 
 
 def _answer(tool: Tool[Any]) -> str:
@@ -84,6 +87,8 @@ def _answer(tool: Tool[Any]) -> str:
         return markdown([each for each in answer.schedule.body(with_uris=False) if isinstance(each, Grid)][-1:])
     if isinstance(answer, Diagram):
         return f"![{answer.picture.caption}](img/25-H7.png)\n"
+    if isinstance(answer, Drawing):
+        return f"{answer.preview.caption} See [Drawings](drawings.md).\n"
     if not isinstance(answer, Calculation):
         parts = [block.text for block in answer.blocks if isinstance(block, Title) and block.level > 1]
         return f"The sheet's parts: {', '.join(parts).lower()}. The diagram follows the results.\n"

@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 
+from gauge_mcp.server.app import TOOLS
 from tests.support import ROOT, expect, http_server
 
 
@@ -13,7 +14,7 @@ def ask(*arguments):
 def test_over_http_it_lists_answers_and_relays_refusals():
     with http_server() as (port, _):
         url = f"--url=http://127.0.0.1:{port}/mcp"
-        assert len(ask(url).stdout.splitlines()) == 17
+        assert len(ask(url).stdout.splitlines()) == len(TOOLS)
         expect(json.loads(ask(url, "--json", "plain_gauge", "size=25 H7").stdout), go="25.001 25.005 24.997")
         for arguments, cause in ((["fit"], "size: this argument is required"), (["fits"], "Did you mean fit?")):
             done = ask(url, *arguments)

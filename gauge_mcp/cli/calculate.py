@@ -8,17 +8,27 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Literal, get_args
 
+from pydantic import Field
+
 from gauge_mcp.catalog import CALCULATIONS, Tool
 from gauge_mcp.cli.options import AddCommand, add_language
 from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text
+from gauge_mcp.jobs.documents import DrawingFormat
 from gauge_mcp.jobs.files import format_of, replacing
 from gauge_mcp.jobs.tools import CHECK_GAUGE
 from gauge_mcp.render.markdown import as_text
 from gauge_mcp.render.sheet import SHEET_ENDINGS, sheet_blocks, write_sheet
+from gauge_mcp.render.title_block import TitleBlock
 
 _DIAGRAM_FORMATS: dict[str, Literal["png", "svg"]] = {".png": "png", ".svg": "svg"}
+_DRAWING_FORMATS = {f".{name}": name for name in get_args(DrawingFormat)}
+
+
+class _Documents(Request):
+    title_block: TitleBlock = Field(default_factory=TitleBlock)
 
 
 def add_commands(add_command: AddCommand) -> None:
@@ -35,7 +45,13 @@ def add_commands(add_command: AddCommand) -> None:
         parser.add_argument("--json", action="store_true", help="print the answer as JSON")
         parser.add_argument("--diagram", type=Path, metavar="FILE", help="write the zone diagram: .png or .svg")
         parser.add_argument("--sheet", type=Path, metavar="FILE", help="write the sheet to sign: .md, .html or .docx")
+        parser.add_argument(
+            "--title-block",
+            metavar="JSON",
+            help=f"for the sheet and the drawing; keys: {', '.join(TitleBlock.model_fields)}",
+        )
         if tool is not CHECK_GAUGE:
+            parser.add_argument("--drawing", type=Path, metavar="FILE", help="write the drawing: .pdf, .dxf or .svg")
             parser.add_argument(
                 "--measured", action="append", metavar="ID=MM", help="check a measured size, e.g. go=24.999; repeatable"
             )
@@ -82,10 +98,8 @@ def _run(tool: Tool[Calculation], options: Namespace) -> int:
     arguments = {name: given[name] for name in tool.request.model_fields if given.get(name) is not None}
     if options.main is not None:
         arguments[tool.main_argument] = options.main
-    diagram_format = options.diagram and format_of(options.diagram, _DIAGRAM_FORMATS, "--diagram")
-    sheet_format = options.sheet and format_of(options.sheet, SHEET_ENDINGS, "--sheet")
     try:
-        answer = tool.run(arguments)
+        answer = calculated = tool.run(arguments)
     except Refusal as refusal:
         example = Text(" Example: {command}", " Пример: {command}", command=example_command(tool))
         raise Refusal((refusal.cause, example), refusal.argument) from None
@@ -94,18 +108,28 @@ def _run(tool: Tool[Calculation], options: Namespace) -> int:
         measurements = [{"dimension": name, "size_mm": size} for name, _, size in pairs]
         answer = CHECK_GAUGE.run({"tool": tool.name, "arguments": arguments, "measurements": measurements})
 
-    if diagram_format:
-        from gauge_mcp.render.diagram import draw
-
-        _write(options.diagram, draw(answer, diagram_format))
-    if sheet_format:
-        blocks = sheet_blocks(answer, tool.request.read(arguments))
-        _write(options.sheet, write_sheet(blocks, sheet_format, answer.language))
+    # Every file is made before any is written, so that a refusal leaves none behind.
+    for path, content in dict(_files(options, answer, calculated, tool.request.read(arguments))).items():
+        with replacing(path) as file:
+            file.write(content)
     text = json.dumps(answer.to_dict(), ensure_ascii=False, indent=2) + "\n" if options.json else as_text(answer)
     print(text, end="", flush=True)
     return 0
 
 
-def _write(path: Path, content: bytes) -> None:
-    with replacing(path) as file:
-        file.write(content)
+def _files(
+    options: Namespace, answer: Calculation, gauges: Calculation, request: Request
+) -> Iterator[tuple[Path, bytes]]:
+    """The diagram and the sheet show the answer, which may be a check; the drawing shows the gauges."""
+    block = _Documents.read({"title_block": options.title_block}).title_block
+    if options.diagram:
+        from gauge_mcp.render import diagram
+
+        yield options.diagram, diagram.draw(answer, format_of(options.diagram, _DIAGRAM_FORMATS, "--diagram"))
+    if options.sheet:
+        sheet_format = format_of(options.sheet, SHEET_ENDINGS, "--sheet")
+        yield options.sheet, write_sheet(sheet_blocks(answer, request, block), sheet_format, answer.language)
+    if path := vars(options).get("drawing"):
+        from gauge_mcp.render.drawing.files import draw
+
+        yield path, draw(gauges, format_of(path, _DRAWING_FORMATS, "--drawing"), block).content

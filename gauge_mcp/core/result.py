@@ -11,6 +11,7 @@ from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.shapes import Gauge
 from gauge_mcp.core.sources import Source, Status
 from gauge_mcp.core.text import Language, Phrase, say
+from gauge_mcp.core.units import MM, Unit
 
 BOUNDS = ("min", "max", "wear_min", "wear_max")
 
@@ -41,6 +42,20 @@ class Dimension(NamedTuple):
     """The name without the panel's title."""
     panel: Panel
     is_part: bool
+    unit: Unit = MM
+    """What it is shown in."""
+
+    def write(self, mm: Decimal) -> str:
+        """One of its limits, in its own unit."""
+        return self.unit.write(self.unit.of(mm))
+
+    @property
+    def own_drawing(self) -> str | None:
+        """`drawing`, in its own unit."""
+        if self.drawing is None or self.unit is MM:
+            return self.drawing
+        size, tolerance = self.drawing.split()
+        return f"{self.write(Decimal(size))} {tolerance[0]}{self.write(Decimal(tolerance[1:]))}"
 
     @property
     def limits(self) -> dict[str, Decimal]:

@@ -1,16 +1,25 @@
-"""`zone_diagram` and `calculation_sheet`."""
+"""`zone_diagram`, `calculation_sheet` and `gauge_drawing`."""
 
 import re
-from typing import Annotated, NamedTuple
+from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 from pydantic import Field
 
 from gauge_mcp import catalog
 from gauge_mcp.core.fields import WORD
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.text import Text, say
 from gauge_mcp.jobs.subject import Subject
 from gauge_mcp.render.blocks import Block, Picture
 from gauge_mcp.render.sheet import SheetFormat, sheet_blocks
+from gauge_mcp.render.title_block import TitleBlock
+
+DrawingFormat: TypeAlias = Literal["pdf", "dxf", "svg"]
+
+_TitleBlock: TypeAlias = Annotated[
+    TitleBlock | None, Field(title="Основная надпись", description="Names, e.g. the author's.")
+]
+_CAPTION = Text("Drawing: {title}. {paper}, scale {scale}.", "Чертёж: {title}. Формат {paper}, масштаб {scale}.")
 
 
 class SheetRequest(Subject):
@@ -19,6 +28,14 @@ class SheetRequest(Subject):
     format: Annotated[SheetFormat, WORD] = Field(
         default="markdown", title="Формат", description="markdown comes back as text; html (A4) and docx as a file."
     )
+    title_block: _TitleBlock = None
+
+
+class DrawingRequest(Subject):
+    """A calculation of gauges, and the kind of file wanted."""
+
+    format: Annotated[DrawingFormat, WORD] = Field(default="pdf", title="Формат", description="dxf is for CAD.")
+    title_block: _TitleBlock = None
 
 
 class Diagram(NamedTuple):
@@ -39,7 +56,7 @@ class File(NamedTuple):
 
 def stem_of(name: str) -> str:
     """A name that any file system takes."""
-    return "-".join(re.findall(r"[A-Za-z0-9]+", name))[:80]
+    return "-".join(re.findall(r"[A-Za-z0-9]+", name.replace("×", "x")))[:80]
 
 
 class Sheet(NamedTuple):
@@ -50,6 +67,14 @@ class Sheet(NamedTuple):
     answer: Calculation
     stem: str
     """A file name of plain Latin letters and digits, without its extension."""
+
+
+class Drawing(NamedTuple):
+    """A drawing's file, a picture of it, and the answer that it shows."""
+
+    file: File
+    preview: Picture
+    answer: Calculation
 
 
 def zone_diagram(request: Subject) -> Diagram:
@@ -64,6 +89,16 @@ def calculation_sheet(request: SheetRequest) -> Sheet:
     """The document that a checker signs."""
     answer = request.calculate()
     inner = catalog.calculation(request.tool).request.read(request.arguments | {"language": answer.language})
-    designation = next((value for name, value in inner if name != "language" and isinstance(value, str)), "")
-    stem = "-".join(re.findall(r"[A-Za-z0-9]+", f"{request.tool} {designation}"))[:80]
-    return Sheet(sheet_blocks(answer, inner), request.format, answer, stem)
+    blocks = sheet_blocks(answer, inner, request.title_block or TitleBlock())
+    return Sheet(blocks, request.format, answer, stem_of(f"{request.tool} {answer.designation}"))
+
+
+def gauge_drawing(request: DrawingRequest) -> Drawing:
+    """The drawing of a calculation's gauges."""
+    from gauge_mcp.render.drawing.files import draw
+
+    answer = request.calculate()
+    drawn = draw(answer, request.format, request.title_block or TitleBlock(), with_preview=True)
+    caption = say(_CAPTION.of(title=answer.title, paper=drawn.paper, scale=drawn.scale), answer.language)
+    file = File(stem_of(f"{request.tool} {answer.designation}"), request.format, drawn.content)
+    return Drawing(file, Picture(drawn.preview, caption), answer)

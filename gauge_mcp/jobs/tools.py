@@ -3,7 +3,7 @@
 from gauge_mcp.catalog import Tool
 from gauge_mcp.core.text import Text
 from gauge_mcp.jobs.check import CheckRequest, check_gauge
-from gauge_mcp.jobs.documents import SheetRequest, calculation_sheet, zone_diagram
+from gauge_mcp.jobs.documents import DrawingRequest, SheetRequest, calculation_sheet, gauge_drawing, zone_diagram
 from gauge_mcp.jobs.lists.pasted import ListRequest, gauge_list
 from gauge_mcp.jobs.subject import Subject
 
@@ -31,8 +31,17 @@ CALCULATION_SHEET = Tool(
     calculation_sheet,
     SheetRequest,
     Text("Calculation sheet", "Расчётный лист"),
-    "The document a checker signs (расчётный лист): input, cited rows, formulas, results, diagram, signature lines. "
+    "The document a checker signs (расчётный лист): results, diagram, cited rows, formulas. "
     "A local server saves html and docx as a new file and gives its path; a shared one returns the file.",
+    _PLAIN_GAUGE,
+    can_be_slow=True,
+)
+
+GAUGE_DRAWING = Tool(
+    gauge_drawing,
+    DrawingRequest,
+    Text("Gauge drawing", "Чертёж калибра"),
+    "The tool room's drawing (чертёж) of any gauge tool's working sizes, as a file and a preview.",
     _PLAIN_GAUGE,
     can_be_slow=True,
 )

@@ -17,6 +17,18 @@ class Title(NamedTuple):
     level: int = 2
 
 
+class Toleranced(str):
+    """A size, a space and its one deviation. A document raises a plus deviation and lowers a minus one."""
+
+    __slots__ = ()
+
+    @property
+    def parts(self) -> tuple[str, str, bool]:
+        """The size with its space, the deviation, and whether that is the upper one."""
+        size, deviation = self.split(" ")
+        return f"{size} ", deviation, deviation.startswith("+")
+
+
 class Paragraph(NamedTuple):
     """Running text."""
 
@@ -139,5 +151,5 @@ def _size_row(dimension: Dimension, language: Language) -> list[str]:
     def bound(limit: Decimal | None) -> str:
         return NOTHING if limit is None else say(limit, language)
 
-    drawing = say(figures(dimension.drawing), language) if dimension.drawing else NOTHING
+    drawing = Toleranced(say(figures(dimension.drawing), language)) if dimension.drawing else NOTHING
     return [dimension.name, bound(dimension.min), bound(dimension.max), wear_words(dimension, language), drawing]

@@ -2,10 +2,8 @@
 
 import re
 from decimal import Decimal
-from io import BytesIO
 from itertools import groupby
 from textwrap import fill
-from threading import Lock
 from typing import Any, Literal
 
 from matplotlib.axes import Axes
@@ -16,6 +14,7 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import signed
 from gauge_mcp.core.result import Calculation, Dimension, Panel
 from gauge_mcp.core.text import Language, Text, figures, say
+from gauge_mcp.render.plotting import plotting, saved
 from gauge_mcp.render.scale import Scale, spread
 
 MAX_PANELS = 12
@@ -31,17 +30,14 @@ _PART: dict[str, Any] = {"facecolor": "#dfe3e8"}
 _NEW: dict[str, Any] = {"facecolor": "#4a80bd"}
 _WEAR: dict[str, Any] = {"facecolor": "white", "hatch": "/////"}
 _KEEP_TOGETHER = re.compile(r"(?<=[0-9]) (?=[A-Za-z]{1,2}[0-9]|[±+-]|mm|мм)|(?<=GOST|ГОСТ) |(?<=ISO) ")
-_drawing = Lock()  # matplotlib's font cache is not safe across threads
 
 _Group = tuple[Panel, list[Dimension]]
 
 
 def draw(answer: Calculation, file_format: Literal["png", "svg"] = "png") -> bytes:
     """The diagram as a file."""
-    with _drawing:
-        buffer = BytesIO()
-        figure(answer).savefig(buffer, format=file_format, dpi=130, metadata={"Title": answer.title})
-    return buffer.getvalue()
+    with plotting():
+        return saved(figure(answer), file_format, answer.title)
 
 
 def caption(answer: Calculation) -> str:

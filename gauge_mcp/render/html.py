@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from html import escape
 
 from gauge_mcp.core.text import Language
-from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Title
+from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Title, Toleranced
 
 _STYLE = """
 @page { size: A4; margin: 15mm 15mm 15mm 20mm; @bottom-right { content: counter(page) " / " counter(pages);
@@ -22,6 +22,7 @@ th, td { border: 0.5pt solid #555; padding: 0.8mm 1.5mm; text-align: left; verti
   overflow-wrap: break-word; white-space: pre-line; }
 th { background: #eee; }
 tr, li, figure, .form, .short { break-inside: avoid; }
+.size { white-space: nowrap; }
 .form { table-layout: fixed; }
 .form td { height: 8mm; vertical-align: middle; }
 .warning { border: 1.2pt solid #000; padding: 2mm 2mm 2mm 7mm; font-weight: bold; }
@@ -43,7 +44,15 @@ def html_page(blocks: Sequence[Block], language: Language, *, is_wide: bool = Fa
 
 
 def _each(tag: str, texts: Sequence[str]) -> str:
-    return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
+    return "".join(f"<{tag}>{_inline(text)}</{tag}>" for text in texts)
+
+
+def _inline(text: str) -> str:
+    if not isinstance(text, Toleranced):
+        return escape(text)
+    size, deviation, is_upper = text.parts
+    tag = "sup" if is_upper else "sub"
+    return f"<span class=size>{escape(size)}<{tag}>{escape(deviation)}</{tag}></span>"
 
 
 def _block(block: Block) -> str:

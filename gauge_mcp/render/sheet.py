@@ -25,6 +25,7 @@ from gauge_mcp.render.blocks import (
     section,
 )
 from gauge_mcp.render.markdown import markdown
+from gauge_mcp.render.title_block import TitleBlock
 from gauge_mcp.version import __version__
 
 SheetFormat: TypeAlias = Literal["markdown", "html", "docx"]
@@ -39,6 +40,7 @@ _SOURCE_HEADER = (
     Text("Status", "Статус"),
 )
 _SIGNATURE_HEADER = ("", Text("Name", "Фамилия"), Text("Signature", "Подпись"), Text("Date", "Дата"))
+_HEADING = (Text("Organisation", "Организация"), Text("Designation", "Обозначение"), Text("Part", "Изделие"))
 _ROLES = (Text("Calculated by", "Разработал"), Text("Checked by", "Проверил"), Text("Approved by", "Утвердил"))
 _WORDS: dict[object, Text] = {
     "hole": Text("hole", "отверстие"),
@@ -48,8 +50,8 @@ _WORDS: dict[object, Text] = {
 }
 
 
-def sheet_blocks(answer: Calculation, request: Arguments) -> list[Block]:
-    """Warnings, input, cited rows, formulas, results, diagram and signature lines."""
+def sheet_blocks(answer: Calculation, request: Arguments, block: TitleBlock) -> list[Block]:
+    """Warnings, results and diagram; then input, cited rows and formulas; and signature lines."""
     language = answer.language
 
     def words(*phrases: Phrase) -> list[str]:
@@ -61,21 +63,24 @@ def sheet_blocks(answer: Calculation, request: Arguments) -> list[Block]:
         )
         for each in answer.citations
     ]
+    heading = zip(_HEADING, (block.organisation, block.designation, block.part), strict=True)
+    signers = zip(_ROLES, (block.author, block.checker, block.approver), strict=True)
     return [
         Title(answer.title, 1),
+        *(Paragraph(say((name, ": ", printable(text)), language)) for name, text in heading if text),
         Paragraph(say(made_by(), language)),
         *section(WARNINGS, answer.warnings, language, is_warning=True),
+        Title(say(RESULTS, language)),
+        *results(answer, with_ids=False),
+        *_diagram(answer),
         Title(say(Text("Input", "Исходные данные"), language)),
         Grid(words(Text("Argument", "Параметр"), Text("Value", "Значение")), _inputs(request, language)),
         Title(say(SOURCES, language)),
         Grid(words(*_SOURCE_HEADER), sources),
         *section(STEPS, answer.steps, language),
-        Title(say(RESULTS, language)),
-        *results(answer, with_ids=False),
-        *_diagram(answer),
         *section(NOTES, answer.notes, language),
         Title(say(Text("Signatures", "Подписи"), language)),
-        Grid(words(*_SIGNATURE_HEADER), [words(role, "", "", "") for role in _ROLES], is_form=True),
+        Grid(words(*_SIGNATURE_HEADER), [words(role, printable(name), "", "") for role, name in signers], is_form=True),
     ]
 
 

@@ -1,6 +1,7 @@
 """Blocks as a Word document on A4. This module imports python-docx, so import it only when one is wanted."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 from datetime import UTC, datetime
 from io import BytesIO
 
@@ -10,10 +11,11 @@ from docx.enum.section import WD_ORIENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
+from docx.oxml.text.run import CT_R
 from docx.shared import Length, Mm, Pt, RGBColor
 
 from gauge_mcp.core.text import Language
-from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Picture, Title
+from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Picture, Title, Toleranced
 
 _TEXT_WIDTH_MM, _TALLEST_PICTURE_MM = 175, 230
 _FONT_SIZES = {"Normal": 10, "Heading 1": 14, "Heading 2": 11}
@@ -30,9 +32,7 @@ def word_document(blocks: Sequence[Block], language: Language, *, is_wide: bool 
         elif isinstance(block, Paragraph):
             document.add_paragraph(block.text)
         elif isinstance(block, Items):
-            bullet = document.styles["List Bullet"]
-            for line in block.lines:
-                document.add_paragraph(style=bullet).add_run(line).bold = block.is_warning
+            _items(document, block)
         elif isinstance(block, Grid):
             _table(document, block)
         else:
@@ -64,26 +64,60 @@ def _blank(language: Language, is_wide: bool) -> Document:
     return document
 
 
+def _items(document: Document, items: Items) -> None:
+    """python-docx searches the whole body for each paragraph that it adds, so it makes one, and the rest are copies."""
+    model = document.add_paragraph(style="List Bullet")
+    model.add_run().bold = items.is_warning
+    for line in items.lines:
+        paragraph = deepcopy(model._p)
+        _write(paragraph[-1], line)
+        model._p.addprevious(paragraph)
+    model._p.getparent().remove(model._p)
+
+
 def _table(document: Document, grid: Grid) -> None:
-    lines = [grid.header, *grid.rows]
-    table = document.add_table(len(lines), len(grid.header), "Table Grid")
+    """The header, and a model row that is copied for each of the others."""
+    table = document.add_table(2, len(grid.header), "Table Grid")
     table.autofit = False
     page = document.sections[0]
     widths = [Mm(each) for each in grid.widths(Length(page.page_width or 0).mm - _MARGINS_MM, 2.1)]
     for column, width in zip(table.columns, widths, strict=True):
         column.width = width
-    for index, (row, line) in enumerate(zip(table.rows, lines, strict=True)):
-        for flag in ("w:cantSplit", "w:tblHeader")[: 1 if index else 2]:
-            row._tr.get_or_add_trPr().append(OxmlElement(flag))
-        if grid.is_form and index:
-            row.height = Mm(9)
-        for cell, text, width in zip(row.cells, line, widths, strict=True):
+    header, model = table.rows
+    for row, flags in ((header, ("w:cantSplit", "w:tblHeader")), (model, ("w:cantSplit",))):
+        row._tr.get_or_add_trPr().extend(map(OxmlElement, flags))
+        for cell, text, width in zip(row.cells, grid.header, widths, strict=True):
             cell.width = width
             paragraph = cell.paragraphs[0]
-            paragraph.paragraph_format.keep_with_next = not index or (grid.is_short and index < len(grid.rows))
-            run = paragraph.add_run(text)
-            run.bold, run.font.size = not index, Pt(9)
+            paragraph.paragraph_format.keep_with_next = row is header or grid.is_short
+            run = paragraph.add_run(text if row is header else "")
+            run.bold, run.font.size = row is header, Pt(9)
+    if grid.is_form:
+        model.height = Mm(9)
+    for line in grid.rows:
+        copy = deepcopy(model._tr)
+        for element, text in zip(list(copy.iter(qn("w:r"))), line, strict=True):
+            _write(element, text)
+        model._tr.addprevious(copy)
+    table._tbl.remove(model._tr)
     document.add_paragraph()
+
+
+def _write(run: CT_R, text: str) -> None:
+    """Fill an empty run."""
+    if isinstance(text, Toleranced):
+        text, deviation, is_upper = text.parts
+        raised = deepcopy(run)
+        raised.get_or_add_rPr().superscript = is_upper
+        raised.get_or_add_rPr().subscript = not is_upper
+        run.addnext(raised)
+        _write(raised, deviation)
+    for number, line in enumerate(text.split("\n")):
+        if number:
+            run.append(OxmlElement("w:br"))
+        if line:
+            run.append(element := OxmlElement("w:t", {qn("xml:space"): "preserve"}))
+            element.text = line
 
 
 def _picture(document: Document, picture: Picture) -> None:

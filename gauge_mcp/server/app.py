@@ -19,7 +19,7 @@ from gauge_mcp.core.request import language_of
 from gauge_mcp.core.schema import flat_schema
 from gauge_mcp.core.text import Text, default_language, quoted, say
 from gauge_mcp.jobs.files import READ_DIRS
-from gauge_mcp.jobs.tools import CALCULATION_SHEET, CHECK_GAUGE, GAUGE_LIST, ZONE_DIAGRAM
+from gauge_mcp.jobs.tools import CALCULATION_SHEET, CHECK_GAUGE, GAUGE_DRAWING, GAUGE_LIST, ZONE_DIAGRAM
 from gauge_mcp.server import prompts, resources
 from gauge_mcp.server.outputs import Answer, ListAnswer, output_schema
 from gauge_mcp.server.replies import error_reply, reply
@@ -27,7 +27,8 @@ from gauge_mcp.version import __version__
 
 logger = logging.getLogger("gauge_mcp")
 
-_JOBS: list[Tool[Any]] = [CHECK_GAUGE, ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_LIST]
+_JOBS: list[Tool[Any]] = [CHECK_GAUGE, ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_DRAWING, GAUGE_LIST]
+_PICTURES = (ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_DRAWING)
 TOOLS: dict[str, Tool[Any]] = catalog.CALCULATIONS | {tool.name: tool for tool in _JOBS}
 
 INSTRUCTIONS = """\
@@ -39,7 +40,8 @@ thread_gauge, spline_gauge, wood_gauge and position_gauge. Otherwise:
 - cones: taper_gauge; depths in wood: wood_depth_gauge; a distance by two snaps: distance_gauge
 - several located features: position_gauge; from ± coordinates: position_tolerance; to them: position_coordinates
 - is a measured gauge or part good: check_gauge
-- many callouts: gauge_list; a picture: zone_diagram; a document to sign: calculation_sheet; table rows: lookup_table
+- many callouts: gauge_list; table rows: lookup_table
+- the tool room's drawing: gauge_drawing; tolerance zones: zone_diagram; a document to sign: calculation_sheet
 
 Not covered: pipe, trapezoidal, buttress, ACME and insert threads, involute splines, tool tapers, depths in metal, \
 angles, inches.
@@ -66,8 +68,8 @@ def input_schema(name: str) -> dict[str, Any]:
 
 def describe(tool: Tool[Any], *, saves_files: bool) -> types.Tool:
     """A tool as `tools/list` gives it."""
-    output = None if tool in (ZONE_DIAGRAM, CALCULATION_SHEET) else ListAnswer if tool is GAUGE_LIST else Answer
-    writes = saves_files and tool in (CALCULATION_SHEET, GAUGE_LIST)
+    output = None if tool in _PICTURES else ListAnswer if tool is GAUGE_LIST else Answer
+    writes = saves_files and tool in (CALCULATION_SHEET, GAUGE_DRAWING, GAUGE_LIST)
     return types.Tool(
         name=tool.name,
         title=say(tool.title, default_language()),
@@ -107,7 +109,7 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
             )
         if not tool.can_be_slow:
             return answer(tool, arguments)
-        lane = picture_lane if tool in (ZONE_DIAGRAM, CALCULATION_SHEET) else other_lane
+        lane = picture_lane if tool in _PICTURES else other_lane
         return await anyio.to_thread.run_sync(answer, tool, arguments, limiter=lane)
 
     async def list_tools(_: ServerRequestContext[Any], __: object) -> types.ListToolsResult:

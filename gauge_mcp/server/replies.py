@@ -7,7 +7,7 @@ from mcp import types
 
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Language, Text, printable, say
-from gauge_mcp.jobs.documents import Diagram, File, Sheet
+from gauge_mcp.jobs.documents import Diagram, Drawing, File, Sheet
 from gauge_mcp.jobs.files import save_as_new
 from gauge_mcp.jobs.lists.pasted import GaugeList
 from gauge_mcp.render.blocks import WARNINGS, Block, Paragraph, Picture, results, section
@@ -39,7 +39,7 @@ def error_reply(text: str) -> types.CallToolResult:
     return types.CallToolResult(content=[_text(printable(text))], is_error=True)
 
 
-def reply(answer: Calculation | GaugeList | Diagram | Sheet, output_dir: Path | None) -> types.CallToolResult:
+def reply(answer: Calculation | GaugeList | Diagram | Sheet | Drawing, output_dir: Path | None) -> types.CallToolResult:
     """Text and structured content that each stand alone; pictures and documents have no structured content."""
     if isinstance(answer, Calculation):
         return types.CallToolResult(content=[_text(as_text(answer))], structured_content=answer.to_dict())
@@ -51,6 +51,10 @@ def reply(answer: Calculation | GaugeList | Diagram | Sheet, output_dir: Path | 
     if isinstance(answer, Diagram):
         caption = markdown([Paragraph(answer.picture.caption), *_summary(answer.answer)])
         return types.CallToolResult(content=[_image(answer.picture), _text(caption)])
+    if isinstance(answer, Drawing):
+        summary = markdown([Paragraph(answer.preview.caption), *_summary(answer.answer)])
+        _, content = _deliver(answer.file, summary, answer.answer.language, output_dir)
+        return types.CallToolResult(content=[*content, _image(answer.preview)])
     return types.CallToolResult(content=_sheet(answer, output_dir))
 
 

@@ -127,3 +127,32 @@ def test_users_text_stays_text():
 def test_white_space_that_xml_forbids_does_not_spoil_a_sheet():
     sheet = CALCULATION_SHEET.run({"tool": "size_limits", "arguments": {"size": "25\x0b\x1c\nH7"}})
     assert "25   H7" in word_text(write_sheet(sheet.blocks, "docx", "en"))
+
+
+def test_a_sheet_puts_results_first_with_raised_and_lowered_tolerances():
+    sheet = CALCULATION_SHEET.run({"tool": "plain_gauge", "arguments": {"size": "45 H7/f7"}})
+    titles = [block.text for block in sheet.blocks if isinstance(block, blocks.Title)]
+    assert titles[1:5] == ["Results", "Input", "Sources", "Calculation"]
+    html = write_sheet(sheet.blocks, "html", "en").decode()
+    assert "45.027 <sub>-0.004</sub>" in html and "44.948 <sup>+0.004</sup>" in html
+    table = docx.Document(BytesIO(write_sheet(sheet.blocks, "docx", "en"))).tables[0]
+    runs = [run for row in table.rows for run in row.cells[-1].paragraphs[0].runs]
+    assert {run.text for run in runs if run.font.superscript} == {"+0.004"}
+    assert {run.text for run in runs if run.font.subscript} == {"-0.004", "-0.0015"}
+
+
+def test_a_title_block_fills_the_heading_and_the_signature_lines():
+    block = {"designation": "8133-<b>", "part": "Flange", "author": "A. *N*", "approver": "C", "organisation": "Shop 4"}
+    sheet = CALCULATION_SHEET.run({"tool": "plain_gauge", "arguments": {"size": "25 H7"}, "title_block": block})
+    assert [row[:2] for row in sheet.blocks[-1].rows] == [
+        ["Calculated by", "A. *N*"],
+        ["Checked by", ""],
+        ["Approved by", "C"],
+    ]
+    page = Page(write_sheet(sheet.blocks, "html", "en"))
+    assert "Organisation: Shop 4\n\n\nDesignation: 8133-<b>\n\n\nPart: Flange" in page.text and "b" not in page.tags
+
+
+@pytest.mark.parametrize(("size", "stem"), [("25 Н7", "25-H7"), ("25 К7", "25-K7"), ("2 отв. Ø25,5 H7", "25-5-H7")])
+def test_a_file_is_named_after_the_designation_as_read(size, stem):
+    assert CALCULATION_SHEET.run({"tool": "plain_gauge", "arguments": {"size": size}}).stem == f"plain-gauge-{stem}"

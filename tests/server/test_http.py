@@ -39,7 +39,7 @@ async def test_a_client_gets_answers_and_embedded_sheets(two_workers, mode):
     async with Client(f"http://127.0.0.1:{two_workers}/mcp", mode=mode) as client:
         expect((await client.call_tool(*H7)).structured_content, go="25.001 25.005 24.997")
         sheet = await client.call_tool("calculation_sheet", {"tool": H7[0], "arguments": H7[1], "format": "html"})
-    assert "25.005 -0.004" in sheet.content[1].resource.text
+    assert "25.005 <sub>-0.004</sub>" in sheet.content[1].resource.text
 
 
 def test_any_worker_answers_with_no_session(two_workers):

@@ -30,6 +30,7 @@ SPLINES = st.from_regex(
 TEXTS = {
     "callout": SIZES | THREADS | SPLINES | st.builds("4X {} ⌖ Ø{} Ⓜ".format, SIZES | THREADS, NUMBERS),
     "general": st.sampled_from(["H14, h14, ±IT14/2", "ISO 2768-m", "6H/6g"]),
+    "centres_mm": st.sampled_from(["0 0", "0 0; 52,5 0", "0 0; 90 0; 0 90; 90 90", "-300 5; 300 5; 0 700", "1"]),
     "thread": THREADS,
     "spline": SPLINES,
     "taper": st.sampled_from(["1:3", "1:50", "7:24", "1:19.002", "0:0", "1:0", "0.05"]),
@@ -49,7 +50,7 @@ def plausible(schema, name=""):
         return st.lists(plausible(schema["items"]), min_size=1, max_size=3)
     if schema["type"] == "object":
         fields = {key: plausible(child, key) for key, child in schema["properties"].items()}
-        if "datum" in fields:
+        if "datum" in fields and "size" in fields:
             fields["size"] |= THREADS
         required = {key: fields.pop(key) for key in schema.get("required", [])}
         if "arguments" in required:
@@ -76,7 +77,10 @@ def example_with(name, values):
 def outcomes(name, calls):
     found = set()
 
-    @settings(max_examples=settings().max_examples // (6 if name in ("zone_diagram", "calculation_sheet") else 1))
+    @settings(
+        max_examples=settings().max_examples
+        // (6 if name in ("zone_diagram", "calculation_sheet", "gauge_drawing") else 1)
+    )
     @given(calls)
     def call(arguments):
         try:

@@ -9,6 +9,7 @@ from gauge_mcp.server.app import TOOLS, describe
 
 LISTED = [describe(tool, saves_files=True) for tool in TOOLS.values()]
 SAFE_KEYWORDS = {"type", "description", "properties", "required", "additionalProperties", "items", "enum", "default"}
+NAMES = ("author", "checker", "approver", "organisation")
 each_tool = pytest.mark.parametrize("tool", LISTED, ids=TOOLS)
 
 
@@ -39,15 +40,19 @@ def test_each_field_is_described_with_its_unit_and_an_example(tool):
     for name, node in nodes(tool.input_schema):
         if name:
             words = node["description"]
-            assert "e.g." in words or "enum" in node or node["type"] in ("boolean", "array"), name
+            assert "e.g." in words or "enum" in node or node["type"] in ("boolean", "array") or name in NAMES, name
             assert "mm" in words or not name.endswith("_mm"), name
 
 
 def test_all_the_tools_fit_the_budget():
-    assert len(LISTED) == 19
+    assert len(LISTED) == 20
     assert len(json.dumps([[tool.name, tool.description, tool.input_schema] for tool in LISTED]).encode()) <= 26_000
 
 
 def test_only_a_tool_that_saves_a_file_is_not_read_only():
-    assert [tool.name for tool in LISTED if not tool.annotations.read_only_hint] == ["calculation_sheet", "gauge_list"]
+    assert [tool.name for tool in LISTED if not tool.annotations.read_only_hint] == [
+        "calculation_sheet",
+        "gauge_drawing",
+        "gauge_list",
+    ]
     assert describe(TOOLS["calculation_sheet"], saves_files=False).annotations.read_only_hint

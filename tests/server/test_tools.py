@@ -30,8 +30,8 @@ async def call(name, arguments, output_dir=None):
 
 @pytest.mark.parametrize("mode", ["auto", "legacy"])
 @pytest.mark.parametrize("transport", ["memory", "stdio"])
-async def test_every_tool_answers_as_its_schema_says(transport, mode):
-    process = StdioServerParameters(command=sys.executable, args=GAUGE_MCP[1:])
+async def test_every_tool_answers_as_its_schema_says(transport, mode, tmp_path):
+    process = StdioServerParameters(command=sys.executable, args=[*GAUGE_MCP[1:], "--output-dir", str(tmp_path)])
     async with Client(build_server() if transport == "memory" else process, mode=mode) as client:
         assert "plain_gauge" in client.instructions
         assert (await client.call_tool("plain_gauge", {"size": "25 Q7"})).is_error
@@ -39,7 +39,7 @@ async def test_every_tool_answers_as_its_schema_says(transport, mode):
             result = await client.call_tool(tool.name, dict(TOOLS[tool.name].example))
             assert not result.is_error
             assert (tool.output_schema is None) == (result.structured_content is None)
-            assert {block.type for block in result.content} <= {"text", "image"}
+            assert {block.type for block in result.content} <= {"text", "image"} or tool.name == "gauge_drawing"
             if tool.output_schema:
                 jsonschema.validate(result.structured_content, closed(tool.output_schema))
         result = await client.call_tool("plain_gauge", {"size": "Ø25 H7"})
@@ -107,7 +107,7 @@ async def test_sheets_are_saved_under_new_names(tmp_path):
 
 async def test_a_sheet_is_embedded_where_it_cannot_be_saved(tmp_path):
     _, embedded = (await call("calculation_sheet", H7 | {"format": "html"})).content
-    assert "25.005 -0.004" in embedded.resource.text
+    assert "25.005 <sub>-0.004</sub>" in embedded.resource.text
     (tmp_path / "file").touch()
     text, embedded = (await call("calculation_sheet", H7 | {"format": "docx"}, tmp_path / "file")).content
     assert "--output-dir" in text.text
