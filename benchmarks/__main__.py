@@ -7,7 +7,7 @@ import sys
 from importlib.metadata import version
 
 import gauge_mcp
-from benchmarks import batch, command_line, documents, http_load, look_up, stdio
+from benchmarks import batch, command_line, documents, http_load, look_up, position, stdio
 
 BENCHMARKS = {
     "stdio": stdio.measure,
@@ -15,6 +15,7 @@ BENCHMARKS = {
     "look-up": look_up.measure,
     "batch": batch.measure,
     "documents": documents.measure,
+    "position": position.measure,
     "http": http_load.measure,
 }
 

@@ -2,8 +2,10 @@
 
 from gauge_mcp.api import (
     check_gauge,
+    check_position,
     distance_gauge,
     fit,
+    gauge_blocks,
     gauge_drawing,
     gauge_for,
     lookup_table,
@@ -16,6 +18,7 @@ from gauge_mcp.api import (
     spline_gauge,
     taper_gauge,
     thread_gauge,
+    thread_wires,
     wood_depth_gauge,
     wood_gauge,
 )
@@ -35,8 +38,10 @@ __all__ = [
     "__version__",
     "as_text",
     "check_gauge",
+    "check_position",
     "distance_gauge",
     "fit",
+    "gauge_blocks",
     "gauge_drawing",
     "gauge_for",
     "limits",
@@ -50,6 +55,7 @@ __all__ = [
     "spline_gauge",
     "taper_gauge",
     "thread_gauge",
+    "thread_wires",
     "wood_depth_gauge",
     "wood_gauge",
 ]

@@ -1,6 +1,7 @@
 """The calculations as Python functions. Each takes its tool's arguments and raises `Refusal` for bad input."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
@@ -9,6 +10,7 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Language
 from gauge_mcp.jobs.documents import DrawingFormat
 from gauge_mcp.jobs.tools import CHECK_GAUGE, GAUGE_DRAWING
+from gauge_mcp.methods.gauge_blocks import BlockSet
 from gauge_mcp.notation.sizes import Side
 from gauge_mcp.standards.gost16085.common import Layout, OtherControl
 from gauge_mcp.standards.gost16085.surfaces import Control
@@ -34,7 +36,22 @@ class Measurement(TypedDict):
     """One measured size for `check_gauge`."""
 
     dimension: str
-    size_mm: Number
+    size_mm: NotRequired[Number]
+    size_in: NotRequired[Number]
+    date: NotRequired[date | str]
+
+
+class MeasuredFeature(TypedDict):
+    """One hole or shaft for `check_position`."""
+
+    size: str
+    feature: NotRequired[Side]
+    tolerance_mm: Number
+    measured_mm: Number
+    dx_mm: Number
+    dy_mm: Number
+    x_mm: NotRequired[Number]
+    y_mm: NotRequired[Number]
 
 
 def gauge_for(
@@ -193,6 +210,35 @@ def taper_gauge(
     return CALCULATIONS["taper_gauge"].run(locals())
 
 
+def check_position(
+    features: Sequence[MeasuredFeature],
+    *,
+    datum: str | None = None,
+    datum_measured_mm: Number | None = None,
+    mobility: Literal["fixed", "rotate", "free"] | None = None,
+    language: Language | None = None,
+) -> Calculation:
+    """Verdicts on a measured pattern, and whether its gauge would go."""
+    return CALCULATIONS["check_position"].run(locals())
+
+
+def thread_wires(thread: str, wire_mm: Number | None = None, *, language: Language | None = None) -> Calculation:
+    """A thread's pitch diameters as sizes over three wires."""
+    return CALCULATIONS["thread_wires"].run(locals())
+
+
+def gauge_blocks(
+    size_mm: Number | None = None,
+    *,
+    size_in: Number | None = None,
+    set: BlockSet | None = None,
+    blocks_mm: str | None = None,
+    language: Language | None = None,
+) -> Calculation:
+    """The fewest gauge blocks that make a size."""
+    return CALCULATIONS["gauge_blocks"].run(locals())
+
+
 def lookup_table(
     table: str | None = None,
     size_mm: Number | None = None,
@@ -205,7 +251,12 @@ def lookup_table(
 
 
 def check_gauge(
-    tool: str, arguments: Mapping[str, Any], measurements: Sequence[Measurement], *, language: Language | None = None
+    tool: str,
+    arguments: Mapping[str, Any],
+    measurements: Sequence[Measurement],
+    *,
+    uncertainty_mm: Number | None = None,
+    language: Language | None = None,
 ) -> Calculation:
     """Verdicts on the measured sizes of a gauge or a part."""
     return CHECK_GAUGE.run(locals())

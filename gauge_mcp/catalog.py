@@ -13,7 +13,10 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.methods.choose_fit import SelectRequest, select_fit
 from gauge_mcp.methods.choose_gauge import CalloutRequest, gauge_for
+from gauge_mcp.methods.gauge_blocks import BlocksRequest, gauge_blocks
 from gauge_mcp.methods.lookup import LookupRequest, lookup_table
+from gauge_mcp.methods.measured_position import MeasuredRequest, check_position
+from gauge_mcp.methods.wires import WiresRequest, thread_wires
 from gauge_mcp.standards.gost7951.gauge import SplineRequest, spline_gauge
 from gauge_mcp.standards.gost14025 import DepthRequest, wood_depth_gauge, wood_gauge
 from gauge_mcp.standards.gost16085.coordinates import CoordinatesRequest, position_coordinates
@@ -182,6 +185,34 @@ _CALCULATIONS: list[Tool[Calculation]] = [
         "Taper gauges (конусные калибры, GOST 24932): plug for an inner cone, sleeve and check plug for an outer one; "
         "diameter, step, length, angle and form tolerances, fitting by paint. Grades 6-12, to Ø200 and 400 mm long.",
         {"size": "40 H9", "taper": "1:20", "length_mm": 60, "angle_grade": 7},
+    ),
+    Tool(
+        check_position,
+        MeasuredRequest,
+        Text("Check a measured position", "Проверка позиционных отклонений"),
+        "Is a measured part good, and would its gauge go? Deviation, bonus and verdict of each feature at Ⓜ, and of "
+        "the part after datum shift or best fit.",
+        {
+            "features": [{"size": "12 H12", "tolerance_mm": 0.2, "measured_mm": 12.05, "dx_mm": 0.09, "dy_mm": 0.12}],
+            "datum": "40 H11",
+            "datum_measured_mm": 40.08,
+        },
+        can_be_slow=True,
+    ),
+    Tool(
+        thread_wires,
+        WiresRequest,
+        Text("Sizes over three wires", "Размеры по трём проволочкам"),
+        "Limits over three wires for a thread's plugs, or an external thread and its check plugs.",
+        {"thread": "M16x2-6H"},
+    ),
+    Tool(
+        gauge_blocks,
+        BlocksRequest,
+        Text("Gauge blocks", "Концевые меры"),
+        "The fewest gauge blocks of a set that make a size.",
+        {"size_mm": 58.345},
+        can_be_slow=True,
     ),
     Tool(
         lookup_table,

@@ -37,6 +37,9 @@ QUESTIONS = {
     "distance_gauge": "A Ø10 H12 hole is 50 mm from a face, position tolerance 0.2. Can I check it with snaps?",
     "spline_gauge": "Which gauges check the spline d-8×36H7/f7×40H12/a11×7D9/h9?",
     "taper_gauge": "An inner cone is Ø40 H9, 1:20, 60 mm long, angle grade 7. What is the plug?",
+    "check_position": "A Ø12 H12 hole, Ø0.2 Ⓜ to a Ø40 H11 bore Ⓜ, measures 12.05, off by 0.09 and 0.12. Is it good?",
+    "thread_wires": "What should the M16×2-6H plugs measure over wires?",
+    "gauge_blocks": "Which blocks make 58.345 mm?",
     "lookup_table": "Show me the row of GOST 24853 for 25 mm, grade 7.",
     "check_gauge": "My GO plug for Ø25 H7 measures 24.999. May I still use it?",
     "zone_diagram": "Draw the tolerance zones for Ø25 H7.",
@@ -72,7 +75,7 @@ def _arguments(schema: Schema, russian: dict[str, str], prefix: str = "") -> Ite
     for name, field in schema["properties"].items():
         if name != "language":
             mark = "" if name in schema.get("required", []) else "?"
-            kind = "a calculation's name" if name == "tool" else ", ".join(field.get("enum", [field["type"]]))
+            kind = ", ".join(field.get("enum", [field["type"]]))
             default = f" Default: {str(field['default']).lower()}." if field.get("default", "") != "" else ""
             yield [prefix + name + mark, russian.get(name, ""), kind, field["description"] + default]
         if "items" in field:

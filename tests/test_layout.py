@@ -18,7 +18,7 @@ MAY_IMPORT = {
     "methods": {"core", "notation", "standards", "methods"},
     "render": {"core", "render", "version"},
     "catalog.py": {"core", "standards", "methods"},
-    "jobs": {"core", "notation", "catalog", "render", "jobs"},
+    "jobs": {"core", "notation", "methods", "catalog", "render", "jobs"},
 }
 
 

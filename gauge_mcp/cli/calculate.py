@@ -53,8 +53,12 @@ def add_commands(add_command: AddCommand) -> None:
         if tool is not CHECK_GAUGE:
             parser.add_argument("--drawing", type=Path, metavar="FILE", help="write the drawing: .pdf, .dxf or .svg")
             parser.add_argument(
-                "--measured", action="append", metavar="ID=MM", help="check a measured size, e.g. go=24.999; repeatable"
+                "--measured",
+                action="append",
+                metavar="ID=SIZE",
+                help="check a measured size, e.g. go=24.999; repeatable",
             )
+            parser.add_argument("--uncertainty-mm", metavar="U", help="of the measured sizes, for a decision")
         parser.set_defaults(run=partial(_run, tool))
 
 
@@ -105,8 +109,9 @@ def _run(tool: Tool[Calculation], options: Namespace) -> int:
         raise Refusal((refusal.cause, example), refusal.argument) from None
     if given.get("measured"):
         pairs = (text.partition("=") for text in options.measured)
-        measurements = [{"dimension": name, "size_mm": size} for name, _, size in pairs]
-        answer = CHECK_GAUGE.run({"tool": tool.name, "arguments": arguments, "measurements": measurements})
+        measurements = [{"dimension": name, f"size_{answer.unit.name}": size} for name, _, size in pairs]
+        check = {"tool": tool.name, "arguments": arguments, "measurements": measurements}
+        answer = CHECK_GAUGE.run(check | {"uncertainty_mm": options.uncertainty_mm})
 
     # Every file is made before any is written, so that a refusal leaves none behind.
     for path, content in dict(_files(options, answer, calculated, tool.request.read(arguments))).items():

@@ -2,6 +2,8 @@
 
 import json
 import re
+from contextlib import suppress
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Annotated, Any, Literal, TypeAlias
 
@@ -155,6 +157,24 @@ def _flag(value: object) -> bool:
     return word in _YES
 
 
+def to_date(value: object) -> date:
+    """Read a date as ISO writes it, or with its day first and full stops. Any time of day is dropped."""
+    if isinstance(value, date):
+        return date(value.year, value.month, value.day)
+    day = re.split(r"[ T]", to_text(value).strip())[0]
+    for form in ("%Y-%m-%d", "%d.%m.%Y", "%d.%m.%y"):
+        with suppress(ValueError):
+            if (found := datetime.strptime(day, form).date()).year >= 1900:
+                return found
+    raise Refusal(
+        Text(
+            "{value} is not a date. Write it as 2026-12-31 or 31.12.2026.",
+            "{value} — не дата. Запишите её как 31.12.2026 или 2026-12-31.",
+            value=quoted(value),
+        )
+    )
+
+
 def from_json(value: object) -> Any:
     """Read a list or an object that came as JSON text; pass anything else on."""
     if not isinstance(value, str):
@@ -214,5 +234,6 @@ Deviation: TypeAlias = Annotated[Decimal, PlainValidator(_deviation), _AS_NUMBER
 """The x of ±x; the sign may be written."""
 Grade: TypeAlias = Annotated[int, BeforeValidator(_grade)]
 Whole: TypeAlias = Annotated[int, BeforeValidator(_whole)]
+Date: TypeAlias = Annotated[date, PlainValidator(to_date), WithJsonSchema({"type": "string"})]
 Flag: TypeAlias = Annotated[bool, BeforeValidator(_flag)]
 Feature: TypeAlias = Annotated[Literal["hole", "shaft"], WORD]

@@ -16,6 +16,7 @@ from typing import Literal, NamedTuple, TypeAlias, Union
 
 from gauge_mcp.core.sources import Cell, Remark, Source
 from gauge_mcp.core.text import Language, Phrase, Text, say
+from gauge_mcp.core.units import MM, Unit
 
 Trace: TypeAlias = Union[Cell, Source, Remark, "Step"]
 Trail: TypeAlias = tuple[Trace, ...]
@@ -110,17 +111,19 @@ class Term:
         """The same term, bringing these remarks or sources into any answer that uses it."""
         return Term(self.value, traces + self.trail, self._symbol, self._form, self._operands)
 
-    def _write(self, language: Language, sources: list[Source], needs: int = _LOOSE) -> tuple[str, str]:
+    def _write(self, language: Language, unit: Unit, sources: list[Source], needs: int = _LOOSE) -> tuple[str, str]:
         """The expression in symbols and in numbers. Adds the sources of the cells that stand in it to `sources`."""
         form = self._form
         if form is None:
             if self.trail and isinstance(last := self.trail[-1], Cell):
                 sources.append(last.source)
-            number = say(self.value, language)
+            number = say(self.value, language) if self._symbol is None else unit.say(self.value, language)
             if number[0] == "-":
                 number = f"({number})" if needs > _LOOSE else number
             return number if self._symbol is None else say(self._symbol, language), number
-        parts = [term._write(language, sources, need) for term, need in zip(self._operands, form.needs, strict=True)]
+        parts = [
+            term._write(language, unit, sources, need) for term, need in zip(self._operands, form.needs, strict=True)
+        ]
         template = say(form.template, language)
         if form.binding < needs:
             template = f"({template})"
@@ -135,11 +138,13 @@ class Step:
     def __init__(self, name: Phrase, term: Term, rules: tuple[Source, ...]) -> None:
         self.name, self.term, self.rules = name, term, rules
 
-    def write(self, language: Language, refs: Mapping[Source, int]) -> str:
+    def write(self, language: Language, refs: Mapping[Source, int], unit: Unit = MM) -> str:
         """Name, formula, numbers and result, then the numbers of the citations that the step draws on."""
         sources = list(self.rules)
-        symbols, numbers = self.term._write(language, sources)
-        line = " = ".join(dict.fromkeys((say(self.name, language), symbols, numbers, say(self.term.value, language))))
+        symbols, numbers = self.term._write(language, unit, sources)
+        line = " = ".join(
+            dict.fromkeys((say(self.name, language), symbols, numbers, unit.say(self.term.value, language)))
+        )
         cited = sorted({refs[source] for source in sources})
         return f"{line} [{', '.join(map(str, cited))}]" if cited else line
 

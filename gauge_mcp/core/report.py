@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
 
+from gauge_mcp.core.charts import Target, Trend
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.formula import Step, Term, Trace
 from gauge_mcp.core.numbers import ZERO, plain
@@ -11,22 +12,29 @@ from gauge_mcp.core.result import Calculation, Citation, Dimension, Heading, Pan
 from gauge_mcp.core.shapes import Gauge, Shape
 from gauge_mcp.core.sources import STATUSES, Cell, Remark, Source, Status
 from gauge_mcp.core.text import Language, Phrase, Text, figures, say
+from gauge_mcp.core.units import MM, Unit
 from gauge_mcp.core.zones import OneSided, Zone
 
 _WEAKNESS = {status: rank for rank, status in enumerate(STATUSES)}
 _NO_PANEL = Panel("", ZERO)
+_EXACT_PLACES = 22
+"""Beyond these, a length that came from mm through inches has only the division's noise."""
 _MARKING = Text("Marking", "Маркировка")
 
 
 class Report:
     """An answer in the making. Whatever stands behind a term that is added is shown and cited, and nothing else is."""
 
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: Language, unit: Unit = MM) -> None:
         self.language = language
+        self.unit = unit
+        """Of the terms that it is given. It keeps every length in mm."""
         self.dimensions: list[Dimension] = []
         self.values: list[Value] = []
         self.gauges: list[Gauge] = []
+        self.charts: list[Target | Trend] = []
         self.designation = ""
+        self._zones: dict[str, Zone | OneSided] = {}
         self._work: list[Trace | Heading] = []
         self._panel = _NO_PANEL
 
@@ -40,8 +48,8 @@ class Report:
 
     def panel(self, nominal: Decimal, title: Phrase = "", marks: Iterable[tuple[Phrase, Decimal]] = ()) -> None:
         """Start a feature: the sizes added from here on share its zero line, and their names end in its title."""
-        named = tuple([(say(name, self.language), size) for name, size in marks])
-        self._panel = Panel(say(title, self.language), nominal, named)
+        named = tuple([(say(name, self.language), size * self.unit.mm) for name, size in marks])
+        self._panel = Panel(say(title, self.language), nominal * self.unit.mm, named)
 
     def dimension(
         self, dimension_id: str, label: Phrase, zone: Zone | OneSided, *, is_part: bool = False, feature: Phrase = ""
@@ -59,20 +67,26 @@ class Report:
             wear_min, wear_max = (worn, worn_back) if zone.surface == "outer" else (worn_back, worn)
             smallest = low if wear_min is None else wear_min
             if zone.surface:
-                size = self._use(zone.drawn) if zone.drawn else zone.most_material.value
+                size = self._use(zone.drawn) if zone.drawn else high if zone.surface == "outer" else low
                 drawing = f"{plain(size)} {'-' if zone.surface == 'outer' else '+'}{plain(high - low)}"
         label = say(label, self.language)
         feature = say(feature, self.language) or self._panel.title
         name = f"{label}, {feature}" if feature else label
         if smallest <= 0:
             raise _no_size(name, smallest)
+        self._zones[dimension_id] = zone
         self.dimensions.append(
-            Dimension(dimension_id, name, low, high, wear_min, wear_max, drawing, label, self._panel, is_part)
+            Dimension(
+                dimension_id, name, low, high, wear_min, wear_max, drawing, label, self._panel, is_part, self.unit
+            )
         )
 
     def value(self, value_id: str, name: Phrase, term: Term, unit: str = "mm") -> None:
-        """Add a figure."""
-        self.values.append(Value(value_id, say(name, self.language), self._use(term), unit))
+        """Add a figure: a length, unless it has some other unit."""
+        self._work += term.trail
+        shown_in = self.unit if unit == "mm" else MM
+        figure = term.value if shown_in is MM else round(term.value * shown_in.mm, _EXACT_PLACES)
+        self.values.append(Value(value_id, say(name, self.language), figure, unit, "", shown_in))
 
     def word(self, value_id: str, name: Phrase, word: str, text: Phrase = "") -> None:
         """Add a value that is not a number."""
@@ -96,6 +110,8 @@ class Report:
         self.add(*answer.work)
         self.heading("")
         self.dimensions += [each._replace(id=prefix + each.id) for each in answer.dimensions]
+        self.unit = answer.unit
+        self._zones |= {prefix + name: zone for name, zone in answer.zones.items()}
         self.gauges += [each._replace(prefix=prefix + each.prefix) for each in answer.gauges]
         self.designation = " ".join(dict.fromkeys(f"{self.designation} {answer.designation}".split()))
         self.values += [each._replace(id=prefix + each.id, name=about + each.name) for each in answer.values]
@@ -131,11 +147,14 @@ class Report:
             refs,
             self.gauges,
             self.designation,
+            self.unit,
+            self._zones,
+            self.charts,
         )
 
     def _use(self, term: Term) -> Decimal:
         self._work += term.trail
-        return term.value
+        return term.value if self.unit is MM else term.value * self.unit.mm
 
 
 @lru_cache(maxsize=4096)

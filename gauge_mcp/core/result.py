@@ -6,12 +6,14 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from gauge_mcp.core.charts import Target, Trend
 from gauge_mcp.core.formula import Step, Trace
-from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.numbers import plain, shown
 from gauge_mcp.core.shapes import Gauge
 from gauge_mcp.core.sources import Source, Status
 from gauge_mcp.core.text import Language, Phrase, say
 from gauge_mcp.core.units import MM, Unit
+from gauge_mcp.core.zones import OneSided, Zone
 
 BOUNDS = ("min", "max", "wear_min", "wear_max")
 
@@ -49,6 +51,10 @@ class Dimension(NamedTuple):
         """One of its limits, in its own unit."""
         return self.unit.write(self.unit.of(mm))
 
+    def say(self, mm: Decimal, language: Language) -> str:
+        """The same for a reader."""
+        return say(mm, language) if self.unit is MM else self.unit.say(self.unit.of(mm), language)
+
     @property
     def own_drawing(self) -> str | None:
         """`drawing`, in its own unit."""
@@ -81,6 +87,9 @@ class Dimension(NamedTuple):
         data |= {name: plain(limit) for name, limit in self.limits.items()}
         if self.drawing:
             data["drawing"] = self.drawing
+        if self.unit is not MM:
+            data["inch"] = {name: plain(self.unit.of(limit)) for name, limit in self.limits.items()}
+            data["inch"] |= {"drawing": self.own_drawing} if self.drawing else {}
         return data
 
 
@@ -93,11 +102,15 @@ class Value(NamedTuple):
     unit: str
     text: str = ""
     """The reader's words for a value that is a code, such as `worn_out`."""
+    shown_in: Unit = MM
+    """What a length is shown in."""
 
-    def to_dict(self) -> dict[str, str]:
+    def to_dict(self) -> dict[str, Any]:
         """The public fields."""
         value = self.value if isinstance(self.value, str) else plain(self.value)
-        data = {"id": self.id, "name": self.name, "value": value, "unit": self.unit}
+        data: dict[str, Any] = {"id": self.id, "name": self.name, "value": value, "unit": self.unit}
+        if self.shown_in is not MM and isinstance(self.value, Decimal):
+            data["inch"] = {"value": shown(self.shown_in.of(self.value)).rstrip("…")}
         return data | {"text": self.text} if self.text else data
 
 
@@ -145,6 +158,11 @@ class Calculation:
     gauges: list[Gauge] = field(default_factory=list, repr=False, compare=False)
     designation: str = field(default="", repr=False, compare=False)
     """Of the part, as it was read."""
+    unit: Unit = field(default=MM, repr=False, compare=False)
+    """What its steps are worked in, and its lengths shown in."""
+    zones: Mapping[str, Zone | OneSided] = field(default_factory=dict, repr=False, compare=False)
+    """Each dimension's terms, for a calculation that goes on from them."""
+    charts: list[Target | Trend] = field(default_factory=list, repr=False, compare=False)
 
     @cached_property
     def steps(self) -> list[str]:
@@ -152,7 +170,7 @@ class Calculation:
         lines, prefix = [], ""
         for item in self.work:
             if isinstance(item, Step):
-                lines.append(prefix + item.write(self.language, self.refs))
+                lines.append(prefix + item.write(self.language, self.refs, self.unit))
             elif isinstance(item, Heading):
                 prefix = f"{subject}: " if (subject := say(item.subject, self.language)) else ""
         return lines

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from datetime import date
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
@@ -53,6 +54,11 @@ def figures(text: str) -> Text:
     return Text(text, text.replace(".", ","))
 
 
+def date_words(day: date) -> Text:
+    """A date as each language writes it."""
+    return Text(day.isoformat(), day.strftime("%d.%m.%Y"))
+
+
 def listed(phrases: Iterable[Phrase], separator: str = ", ") -> Phrase:
     """Phrases one after another."""
     return tuple(part for phrase in phrases for part in (separator, phrase))[1:]
@@ -78,6 +84,8 @@ def default_language() -> Language:
 
 UNITS = {
     "mm": Text("mm", "мм"),
+    "in": Text("in", "дюйм"),
+    "mm/year": Text("mm/year", "мм/год"),
     "µm": Text("µm", "мкм"),
     "µrad": Text("µrad", "мкрад"),
     "arcsec": Text("arcsec", "угл. с"),

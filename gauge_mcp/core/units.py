@@ -3,14 +3,16 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from gauge_mcp.core.numbers import CONTEXT, plain
-from gauge_mcp.core.text import Text
+from gauge_mcp.core.numbers import CONTEXT, is_endless, plain
+from gauge_mcp.core.text import Language, Phrase, Text, figures, say, unit_name
 
 
 class Unit(NamedTuple):
     """A unit of length, and how its figures are written."""
 
     name: str
+    within: Text
+    """As it follows the word "in"."""
     mm: Decimal
     places: int
     """A size is written with at least this many decimals."""
@@ -23,6 +25,11 @@ class Unit(NamedTuple):
         """A length in this unit."""
         return mm if self.mm == 1 else CONTEXT.divide(mm, self.mm)
 
+    @property
+    def mark(self) -> Phrase:
+        """What follows a figure that stands among figures in mm."""
+        return "" if self.mm == 1 else (" ", unit_name(self.name))
+
     def write(self, length: Decimal) -> str:
         """A length that is in this unit, with its usual trailing zeros.
 
@@ -34,6 +41,12 @@ class Unit(NamedTuple):
         whole, _, decimals = plain(length).partition(".")
         return f"{whole}.{decimals:0<{self.places}}"
 
+    def say(self, length: Decimal, language: Language) -> str:
+        """The same for a reader: in their language, and cut short if it has no end."""
+        if not self.places or is_endless(length):
+            return say(length, language)
+        return say(figures(self.write(length)), language)
 
-MM = Unit("mm", Decimal(1), 0, Text("µm", "мкм"), 1000)
-INCH = Unit("in", Decimal("25.4"), 4, Text("0.0001 in", "0,0001 дюйма"), 10_000)
+
+MM = Unit("mm", Text("mm", "мм"), Decimal(1), 0, Text("µm", "мкм"), 1000)
+INCH = Unit("in", Text("inches", "дюймах"), Decimal("25.4"), 4, Text("0.0001 in", "0,0001 дюйма"), 10_000)

@@ -1,20 +1,25 @@
 """`check_gauge`: measured sizes against the limits of any calculation."""
 
-from collections import Counter
+from collections.abc import Sequence
+from datetime import date
 from decimal import Decimal
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, Self, TypeAlias
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
+from gauge_mcp.catalog import Tool
 from gauge_mcp.core.errors import Refusal, choose_from
-from gauge_mcp.core.fields import Line, Positive, list_of
+from gauge_mcp.core.fields import Date, Line, NotNegative, Positive, list_of
 from gauge_mcp.core.formula import Term, constant, given
+from gauge_mcp.core.library import Standard
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Arguments
 from gauge_mcp.core.result import Calculation, Dimension
 from gauge_mcp.core.sources import note, warning
-from gauge_mcp.core.text import Phrase, Text, figures, quoted
+from gauge_mcp.core.text import Phrase, Text, date_words, figures, quoted, unit_name
+from gauge_mcp.core.units import INCH
 from gauge_mcp.jobs.subject import Subject
+from gauge_mcp.jobs.wear import add_forecast
 
 MAX_MEASUREMENTS = 200
 
@@ -54,13 +59,56 @@ _ONLY_UNROUNDED = Text(
     "{subject}: это в неокруглённых пределах, но чуть вне округлённого исполнительного размера {drawing}. Для нового "
     "калибра достаточно одного из условий.",
 )
+_NEARLY_WORN = 80
+"""Per cent of the wear allowance."""
+_ILAC_G8 = Standard("ilac-g8")
+_DECISIONS = {
+    "pass": Text("pass", "соответствует"),
+    "conditional_pass": Text(
+        "conditional pass: inside a limit by less than U", "условно соответствует: до предела меньше U"
+    ),
+    "conditional_fail": Text(
+        "conditional fail: past a limit by no more than U", "условно не соответствует: за пределом не более чем на U"
+    ),
+    "fail": Text("fail", "не соответствует"),
+}
+_MEASURED = Text("measured {size} {unit}", "измерено {size} {unit}")
+_DECISION = Text(": decision with U = {U} mm", ": решение при U = {U} мм")
+_INSIDE = Text("distance inside the limits", "расстояние до предела")
+_GUARDED = Text("margin beyond the guard band", "запас сверх защитной полосы")
+_TOO_UNCERTAIN = Text(
+    "{name}: an uncertainty of {U} mm is over half the whole zone, so nothing can pass outright. Is it in µm?",
+    "{name}: неопределённость {U} мм больше половины всего поля, поэтому безусловное соответствие невозможно. Не "
+    "задана ли она в мкм?",
+)
+_NEAR_WEAR = Text(
+    "{name} has used {used} % of its wear allowance. Check it more often, and have another made.",
+    "{name}: использовано {used} % запаса на износ. Проверяйте калибр чаще и закажите замену.",
+)
+_PAST_WEAR = Text(
+    "{name} is past its wear limit. Withdraw it, and look again at the parts that it passed.",
+    "{name}: предел износа превышен. Изымите калибр и перепроверьте принятые по нему изделия.",
+)
 
 
 class Measurement(Arguments):
     """One measured size."""
 
-    dimension: Line = Field(title="Размер", description="A dimension id from that tool's answer, e.g. go, no_go, part.")
-    size_mm: Positive = Field(title="Измерено", description="The measured size, mm, e.g. 25.002.")
+    dimension: Line = Field(title="Размер", description="An id from that tool's answer, e.g. go, no_go, part.")
+    size_mm: Positive | None = Field(default=None, title="Измерено", description="Measured, mm, e.g. 25.002.")
+    size_in: Positive | None = Field(default=None, title="Измерено в дюймах", description="Or inches, e.g. 0.5001.")
+    date: Date | None = Field(default=None, title="Дата", description="For wear life, e.g. 2026-12-31.")
+
+    @model_validator(mode="after")
+    def _has_one_size(self) -> Self:
+        if (self.size_mm is None) == (self.size_in is None):
+            raise Refusal(Text("give either size_mm or size_in.", "укажите либо size_mm, либо size_in."))
+        return self
+
+    @property
+    def mm(self) -> Decimal:
+        """The size, in whichever unit it was given."""
+        return self.size_mm or (self.size_in or 0) * INCH.mm
 
 
 class CheckRequest(Subject):
@@ -69,11 +117,20 @@ class CheckRequest(Subject):
     measurements: Annotated[list[Measurement], list_of(MAX_MEASUREMENTS)] = Field(
         title="Измерения", description=f"Up to {MAX_MEASUREMENTS}; a dimension may repeat."
     )
+    uncertainty_mm: NotNegative | None = Field(
+        default=None, title="Неопределённость", description="Expanded, for a decision, mm, e.g. 0.0005."
+    )
 
 
 def check_gauge(request: CheckRequest) -> Calculation:
     """A verdict for each measurement, the margin left and the share of wear used."""
-    answer = request.calculate()
+    return check_sizes(request.calculate(), request.measurements, request.uncertainty_mm)
+
+
+def check_sizes(
+    answer: Calculation, measurements: Sequence[Measurement], uncertainty: Decimal | None = None
+) -> Calculation:
+    """`check_gauge`, for a calculation that has been made."""
     sizes = {size.id: size for size in answer.dimensions}
     if not sizes:
         cause = Text(
@@ -81,27 +138,33 @@ def check_gauge(request: CheckRequest) -> Calculation:
             "в этом расчёте нет размеров для проверки. Выберите расчёт калибра, например plain_gauge.",
         )
         raise Refusal(cause, "tool")
-    report = Report(answer.language)
+    report = Report(answer.language, answer.unit)
     report.add(*answer.work)
-    counts: Counter[str] = Counter()
+    readings: dict[str, list[tuple[date | None, Decimal]]] = {}
     verdicts: dict[bool, set[Verdict]] = {}
-    for number, measurement in enumerate(request.measurements, 1):
+    for number, measurement in enumerate(measurements, 1):
         size = sizes.get(measurement.dimension.strip().lower())
         if size is None:
             unknown = Text("there is no dimension {name}.", "размера {name} нет.", name=quoted(measurement.dimension))
             raise Refusal((unknown, choose_from(measurement.dimension, sizes)), f"measurements[{number}].dimension")
-        counts[size.id] += 1
-        suffix = f"_{counts[size.id]}" if counts[size.id] > 1 else ""
-        verdicts.setdefault(size.is_part, set()).add(_check(report, size, measurement.size_mm, suffix))
-    report.dimensions += [size for size in answer.dimensions if size.id in counts]
+        readings.setdefault(size.id, []).append((measurement.date, measurement.mm))
+        suffix = f"_{count}" if (count := len(readings[size.id])) > 1 else ""
+        verdicts.setdefault(size.is_part, set()).add(_check(report, size, measurement, suffix))
+        if uncertainty is not None:
+            _add_decision(report, _as_accepted(size), measurement.mm, uncertainty, suffix)
+    for name, found in readings.items():
+        _warn_of_wear(report, _as_accepted(sizes[name]), [measured for _, measured in found])
+        add_forecast(report, sizes[name], found)
+    report.dimensions += [size for size in answer.dimensions if size.id in readings]
+    report.designation = answer.designation
 
     # A gauge's verdict and a part's do not add up, so a mix of the two has no overall one.
-    if len(verdicts) == 1 and len(request.measurements) > 1:
-        ((is_part, found),) = verdicts.items()
+    if len(verdicts) == 1 and len(measurements) > 1:
+        ((is_part, given_out),) = verdicts.items()
         words = _PART_VERDICTS if is_part else _GAUGE_VERDICTS
-        worst = [verdict for verdict in words if verdict in found][-1]
+        worst = [verdict for verdict in words if verdict in given_out][-1]
         report.word("verdict", Text("Worst of all the measurements", "Худший из результатов"), worst, words[worst])
-    report.add(_INCLUSIVE)
+    report.add(*([_INCLUSIVE] if uncertainty is None else _ILAC_G8.rule("guard_band").stated()))
     is_part = all(verdicts)
     title = Text("Check of a part", "Проверка изделия") if is_part else Text("Check of a gauge", "Проверка калибра")
     return report.finish((title, ": ", answer.title))
@@ -128,19 +191,20 @@ def _as_accepted(size: Dimension) -> Dimension:
     return size._replace(min=min(size.min, drawn.min), max=max(size.max, drawn.max))
 
 
-def _check(report: Report, exact: Dimension, measured: Decimal, suffix: str) -> Verdict:
-    size = _as_accepted(exact)
+def _check(report: Report, exact: Dimension, measurement: Measurement, suffix: str) -> Verdict:
+    size, measured, unit = _as_accepted(exact), measurement.mm, exact.unit
     verdict = verdict_of(size, measured)
-    subject: Phrase = (size.name, ", ", Text("measured {size} mm", "измерено {size} мм", size=measured))
+    figure = _MEASURED.of(size=size.say(measured, report.language), unit=unit_name(unit.name))
+    subject: Phrase = (size.name, ", ", figure, (", ", date_words(measurement.date)) if measurement.date else "")
     words = _PART_VERDICTS if size.is_part else _GAUGE_VERDICTS
     report.heading(size.name)
     report.word(f"{size.id}_verdict{suffix}", subject, verdict, words[verdict])
 
-    x = given(Text("measured", "измерено"), measured)
+    x = given(Text("measured", "измерено"), unit.of(measured))
     wears = verdict != "out_of_tolerance" and (size.wear_min is not None or size.wear_max is not None)
     low, high = (size.wear_min, size.wear_max) if wears else (size.min, size.max)
-    margins = [x - given(_WEAR_LIMIT if wears else "min", low)] if low is not None else []
-    margins += [given(_WEAR_LIMIT if wears else "max", high) - x] if high is not None else []
+    margins = [x - given(_WEAR_LIMIT if wears else "min", unit.of(low))] if low is not None else []
+    margins += [given(_WEAR_LIMIT if wears else "max", unit.of(high)) - x] if high is not None else []
     margin = min(margins, key=lambda term: term.value).named(Text("margin", "запас"))
     if wears:
         name = Text("margin to the wear limit", "запас до предела износа")
@@ -150,10 +214,12 @@ def _check(report: Report, exact: Dimension, measured: Decimal, suffix: str) -> 
     report.value(f"{size.id}_margin{suffix}", (size.name, ": ", name, past), margin)
     if wears:
         used = (size.name, Text(": wear allowance used", ": использовано запаса на износ"))
-        report.value(f"{size.id}_wear_used{suffix}", used, _wear_used(size, x), "%")
+        report.value(
+            f"{size.id}_wear_used{suffix}", used, _wear_used(size, given(Text("measured", "измерено"), measured)), "%"
+        )
 
     is_open = size.min is None or size.max is None
-    if -margin.value > measured * _IMPLAUSIBLE or (is_open and margin.value > measured * _FAR_ON_OPEN_SIDE):
+    if -margin.value > x.value * _IMPLAUSIBLE or (is_open and margin.value > x.value * _FAR_ON_OPEN_SIDE):
         far = Text(
             "{subject}: this is far from the limits. Check the figure and the dimension id.",
             "{subject}: это далеко от предельных размеров. Проверьте число и идентификатор размера.",
@@ -174,3 +240,43 @@ def _wear_used(size: Dimension, x: Term) -> Term:
             share = 100 * (x - start) / (given(_WEAR_LIMIT, limit) - start)
             return share.rounded("nearest", constant("0.1")).named(Text("wear used, %", "износ, %"))
     return constant(0)
+
+
+def _warn_of_wear(report: Report, size: Dimension, readings: Sequence[Decimal]) -> None:
+    for edge, limit in ((size.min, size.wear_min), (size.max, size.wear_max)):
+        if edge is not None and limit is not None and limit != edge:
+            used = max(100 * (each - edge) / (limit - edge) for each in readings)
+            if used >= _NEARLY_WORN:
+                words = _PAST_WEAR if used > 100 else _NEAR_WEAR
+                report.add(warning(words.of(name=size.name, used=used.quantize(Decimal("0.1")))))
+
+
+def _add_decision(report: Report, size: Dimension, measured: Decimal, uncertainty: Decimal, suffix: str) -> None:
+    """Against the limits of a serviceable gauge, or of a good part."""
+    unit, rule = size.unit, _ILAC_G8.rule("guard_band")
+    low, high = size.wear_min or size.min, size.wear_max or size.max
+    inside = min(([measured - low] if low else []) + ([high - measured] if high else []))
+    decision = (
+        "pass"
+        if inside >= uncertainty
+        else "conditional_pass"
+        if inside >= 0
+        else "conditional_fail"
+        if inside >= -uncertainty
+        else "fail"
+    )
+    report.add(*(given(_INSIDE, unit.of(inside)) - given("U", unit.of(uncertainty))).named(_GUARDED, rule).trail)
+    report.word(f"{size.id}_decision{suffix}", (size.name, _DECISION.of(U=uncertainty)), decision, _DECISIONS[decision])
+    if low and high and 2 * uncertainty > high - low:
+        report.add(warning(_TOO_UNCERTAIN.of(name=size.name, U=uncertainty)))
+
+
+CHECK_GAUGE = Tool(
+    check_gauge,
+    CheckRequest,
+    Text("Check a measured gauge", "Проверка калибра"),
+    "Is a measured gauge, or a part's size, still good? For each size: new, serviceable, worn_out or "
+    "out_of_tolerance, the margin and the wear used; with dates, the wear life.",
+    {"tool": "plain_gauge", "arguments": '{"size": "25 H7"}', "measurements": [{"dimension": "go", "size_mm": 24.999}]},
+    can_be_slow=True,
+)

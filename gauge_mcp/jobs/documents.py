@@ -3,13 +3,14 @@
 import re
 from typing import Annotated, Literal, NamedTuple, TypeAlias
 
-from pydantic import Field
+from pydantic import Field, WithJsonSchema
 
 from gauge_mcp import catalog
-from gauge_mcp.core.fields import WORD
+from gauge_mcp.core.fields import WORD, Line
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text, say
-from gauge_mcp.jobs.subject import Subject
+from gauge_mcp.jobs.check import CHECK_GAUGE
+from gauge_mcp.jobs.subject import TOOL_NAMES, Subject
 from gauge_mcp.render.blocks import Block, Picture
 from gauge_mcp.render.sheet import SheetFormat, sheet_blocks
 from gauge_mcp.render.title_block import TitleBlock
@@ -22,7 +23,20 @@ _TitleBlock: TypeAlias = Annotated[
 _CAPTION = Text("Drawing: {title}. {paper}, scale {scale}.", "Чертёж: {title}. Формат {paper}, масштаб {scale}.")
 
 
-class SheetRequest(Subject):
+class Shown(Subject):
+    """A calculation to show, or a check."""
+
+    tool: Annotated[Line, WithJsonSchema({"type": "string", "enum": [*TOOL_NAMES, CHECK_GAUGE.name]})] = Field(
+        title="Расчёт", description="The calculation."
+    )
+
+    @property
+    def named(self) -> catalog.Tool[Calculation]:
+        """The tool that `tool` names."""
+        return CHECK_GAUGE if self.tool.strip().lower().replace("-", "_") == CHECK_GAUGE.name else super().named
+
+
+class SheetRequest(Shown):
     """A calculation, and the kind of document wanted."""
 
     format: Annotated[SheetFormat, WORD] = Field(
@@ -34,6 +48,7 @@ class SheetRequest(Subject):
 class DrawingRequest(Subject):
     """A calculation of gauges, and the kind of file wanted."""
 
+    tool: Line = Field(title="Расчёт", description="A gauge tool, e.g. gauge_for.")
     format: Annotated[DrawingFormat, WORD] = Field(default="pdf", title="Формат", description="dxf is for CAD.")
     title_block: _TitleBlock = None
 
@@ -77,7 +92,7 @@ class Drawing(NamedTuple):
     answer: Calculation
 
 
-def zone_diagram(request: Subject) -> Diagram:
+def zone_diagram(request: Shown) -> Diagram:
     """The tolerance zones of a calculation, as a PNG."""
     from gauge_mcp.render import diagram
 
@@ -88,7 +103,7 @@ def zone_diagram(request: Subject) -> Diagram:
 def calculation_sheet(request: SheetRequest) -> Sheet:
     """The document that a checker signs."""
     answer = request.calculate()
-    inner = catalog.calculation(request.tool).request.read(request.arguments | {"language": answer.language})
+    inner = request.named.request.read(request.arguments | {"language": answer.language})
     blocks = sheet_blocks(answer, inner, request.title_block or TitleBlock())
     return Sheet(blocks, request.format, answer, stem_of(f"{request.tool} {answer.designation}"))
 

@@ -30,15 +30,19 @@ def _object(value: object) -> dict[str, Any]:
 class Subject(Request):
     """A calculation to do something with."""
 
-    tool: ToolName = Field(title="Расчёт", description="The calculation, e.g. plain_gauge.")
+    tool: ToolName = Field(title="Расчёт", description="The calculation.")
     arguments: Annotated[dict[str, Any], PlainValidator(_object), WithJsonSchema({"type": "string"})] = Field(
         title="Аргументы", description='That tool\'s arguments as JSON text, e.g. {"size": "25 H7"}.'
     )
 
+    @property
+    def named(self) -> catalog.Tool[Calculation]:
+        """The tool that `tool` names."""
+        return catalog.calculation(self.tool)
+
     def calculate(self) -> Calculation:
         """The calculation. This call's language wins over one among the arguments."""
-        tool = catalog.calculation(self.tool)
-        arguments = dict(self.arguments)
+        tool, arguments = self.named, dict(self.arguments)
         if "language" in self.model_fields_set or is_absent(arguments.get("language")):
             arguments["language"] = self.language
         try:

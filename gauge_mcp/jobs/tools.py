@@ -2,26 +2,15 @@
 
 from gauge_mcp.catalog import Tool
 from gauge_mcp.core.text import Text
-from gauge_mcp.jobs.check import CheckRequest, check_gauge
-from gauge_mcp.jobs.documents import DrawingRequest, SheetRequest, calculation_sheet, gauge_drawing, zone_diagram
+from gauge_mcp.jobs.check import CHECK_GAUGE as CHECK_GAUGE
+from gauge_mcp.jobs.documents import DrawingRequest, SheetRequest, Shown, calculation_sheet, gauge_drawing, zone_diagram
 from gauge_mcp.jobs.lists.pasted import ListRequest, gauge_list
-from gauge_mcp.jobs.subject import Subject
 
 _PLAIN_GAUGE = {"tool": "plain_gauge", "arguments": '{"size": "25 H7"}'}
 
-CHECK_GAUGE = Tool(
-    check_gauge,
-    CheckRequest,
-    Text("Check a measured gauge", "Проверка калибра"),
-    "Is a measured gauge still good (проверка калибра на износ)? For each size: new, serviceable, worn_out or "
-    "out_of_tolerance, the margin left and the wear used. A measured part (dimension part) is in_tolerance or "
-    "out_of_tolerance.",
-    _PLAIN_GAUGE | {"measurements": [{"dimension": "go", "size_mm": 24.999}]},
-    can_be_slow=True,
-)
 ZONE_DIAGRAM = Tool(
     zone_diagram,
-    Subject,
+    Shown,
     Text("Tolerance-zone diagram", "Схема полей допусков"),
     "A PNG of the tolerance zones of a calculation (схема полей допусков): part, gauges and wear, in µm.",
     _PLAIN_GAUGE,

@@ -8,6 +8,7 @@ from gauge_mcp.core.library import symbol_words
 from gauge_mcp.core.result import Calculation, Citation, Dimension, Value
 from gauge_mcp.core.sources import Status
 from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say, unit_name
+from gauge_mcp.core.units import MM
 
 
 class Title(NamedTuple):
@@ -89,7 +90,7 @@ WARNINGS = Text("Warnings", "Предупреждения")
 NOTES = Text("Notes", "Примечания")
 
 _SIZE_HEADER = (
-    Text("Size, mm", "Размер, мм"),
+    Text("Size, {unit}", "Размер, {unit}"),
     Text("Min", "Наименьший"),
     Text("Max", "Наибольший"),
     Text("Wear limit", "Предел износа"),
@@ -110,7 +111,7 @@ def results(answer: Calculation, *, with_ids: bool) -> list[Block]:
     if answer.dimensions:
         rows = [_size_row(each, language) for each in answer.dimensions]
         used = [i for i in range(len(_SIZE_HEADER)) if i < 3 or any(row[i] != NOTHING for row in rows)]
-        header = [say(_SIZE_HEADER[i], language) for i in used]
+        header = [say(_SIZE_HEADER[i].of(unit=unit_name(answer.unit.name)), language) for i in used]
         rows = [[row[i] for i in used] for row in rows]
         if with_ids:
             header, rows = [*header, "id"], [[*row, each.id] for row, each in zip(rows, answer.dimensions, strict=True)]
@@ -125,12 +126,14 @@ def value_words(value: Value, language: Language) -> str:
     """A value with its unit."""
     if isinstance(value.value, str):
         return value.text or value.value
+    if (unit := value.shown_in) is not MM:
+        return say((unit.say(unit.of(value.value), language), " ", unit_name(unit.name)), language)
     return say((value.value, " ", unit_name(value.unit)), language).rstrip()
 
 
 def wear_words(dimension: Dimension, language: Language) -> str:
     """The wear limit, or both if there are two."""
-    limits = [limit for limit in (dimension.wear_min, dimension.wear_max) if limit is not None]
+    limits = [dimension.say(limit, language) for limit in (dimension.wear_min, dimension.wear_max) if limit is not None]
     return say(listed(limits, " … "), language) or NOTHING
 
 
@@ -149,7 +152,7 @@ def citation_line(citation: Citation, language: Language) -> str:
 
 def _size_row(dimension: Dimension, language: Language) -> list[str]:
     def bound(limit: Decimal | None) -> str:
-        return NOTHING if limit is None else say(limit, language)
+        return NOTHING if limit is None else dimension.say(limit, language)
 
-    drawing = Toleranced(say(figures(dimension.drawing), language)) if dimension.drawing else NOTHING
+    drawing = Toleranced(say(figures(drawn), language)) if (drawn := dimension.own_drawing) else NOTHING
     return [dimension.name, bound(dimension.min), bound(dimension.max), wear_words(dimension, language), drawing]

@@ -10,10 +10,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from gauge_mcp.core.charts import Target, Trend
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import signed
 from gauge_mcp.core.result import Calculation, Dimension, Panel
 from gauge_mcp.core.text import Language, Text, figures, say
+from gauge_mcp.render.charts import MAX_TARGETS, MAX_TRENDS, TREND_HEIGHT, draw_trend, targets_figure
 from gauge_mcp.render.plotting import plotting, saved
 from gauge_mcp.render.scale import Scale, spread
 
@@ -32,6 +34,13 @@ _WEAR: dict[str, Any] = {"facecolor": "white", "hatch": "/////"}
 _KEEP_TOGETHER = re.compile(r"(?<=[0-9]) (?=[A-Za-z]{1,2}[0-9]|[±+-]|mm|мм)|(?<=GOST|ГОСТ) |(?<=ISO) ")
 
 _Group = tuple[Panel, list[Dimension]]
+_TARGETS = Text(
+    "Each measured axis in its tolerance circle, before and after the best move.",
+    "Каждая измеренная ось в своём поле допуска, до и после наилучшего совмещения.",
+)
+_WORST_TARGETS = Text(
+    " The {shown} of {count} with the least margin are drawn.", " Показаны {shown} из {count} с наименьшим запасом."
+)
 
 
 def draw(answer: Calculation, file_format: Literal["png", "svg"] = "png") -> bytes:
@@ -42,9 +51,13 @@ def draw(answer: Calculation, file_format: Literal["png", "svg"] = "png") -> byt
 
 def caption(answer: Calculation) -> str:
     """What the picture shows, and what it leaves out."""
+    if targets := _targets(answer):
+        left_out = _WORST_TARGETS.of(shown=MAX_TARGETS, count=len(targets)) if len(targets) > MAX_TARGETS else ""
+        return say((_TARGETS, left_out), answer.language)
     words = Text(
-        "Tolerance zones: {title}. Deviations from the zero line are in µm.",
-        "Схема полей допусков: {title}. Отклонения от нулевой линии — в мкм.",
+        "Tolerance zones: {title}. Deviations from the zero line are in {unit}.",
+        "Схема полей допусков: {title}. Отклонения от нулевой линии — в {unit}.",
+        unit=answer.unit.fine,
         title=answer.title,
     )
     count = len(_groups(answer))
@@ -54,6 +67,8 @@ def caption(answer: Calculation) -> str:
 
 def figure(answer: Calculation) -> Figure:
     """A panel for each feature, in rows, under the answer's title and over a legend."""
+    if targets := _targets(answer):
+        return targets_figure(answer, targets)
     if not answer.dimensions:
         cause = Text(
             "this calculation has no sizes, so there are no zones to draw. Choose a gauge tool, such as plain_gauge.",
@@ -68,7 +83,9 @@ def figure(answer: Calculation) -> Figure:
     width = max(_NARROWEST, *(sum(map(_width, row)) for row in rows)) + 2 * _MARGIN
     title = fill(_KEEP_TOGETHER.sub("\u00a0", answer.title), int((width - 2 * _MARGIN) / 0.108))
     head = 0.25 + 0.22 * (title.count("\n") + 1)
-    height = head + len(rows) * _PANEL_HEIGHT + 0.62
+    trends = [each for each in answer.charts if isinstance(each, Trend)][:MAX_TRENDS]
+    zones_height = head + len(rows) * _PANEL_HEIGHT + 0.62
+    height = zones_height + len(trends) * TREND_HEIGHT
 
     sheet = Figure(figsize=(width, height), facecolor="white")
     axes = sheet.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(-height, 0))
@@ -79,8 +96,15 @@ def figure(answer: Calculation) -> Figure:
         for group in row:
             _PanelArtist(axes, group, left, -head - index * _PANEL_HEIGHT, answer.language).draw()
             left += _width(group)
-    _legend(axes, answer, width, 0.45 - height)
+    _legend(axes, answer, width, 0.45 - zones_height)
+    for index, trend in enumerate(reversed(trends)):
+        place = (0.9 / width, (index * TREND_HEIGHT + 0.45) / height, 1 - 1.4 / width, (TREND_HEIGHT - 0.85) / height)
+        draw_trend(sheet.add_axes(place), answer, trend)
     return sheet
+
+
+def _targets(answer: Calculation) -> list[Target]:
+    return [each for each in answer.charts if isinstance(each, Target)]
 
 
 def _groups(answer: Calculation) -> list[_Group]:
@@ -118,7 +142,12 @@ def _legend(axes: Axes, answer: Calculation, width: float, y: float) -> None:
         _box(axes, x, y - 0.07, y + 0.07, style, 0.28)
         _text(axes, x + 0.35, y, name)
         x += 0.62 + _CHARACTER * len(name)
-    units = Text("Deviations in µm; the zero line's size in mm", "Отклонения в мкм; размер нулевой линии в мм")
+    units = Text(
+        "Deviations in {fine}; the zero line's size in {unit}",
+        "Отклонения в {fine}; размер нулевой линии в {unit}",
+        fine=answer.unit.fine,
+        unit=answer.unit.within,
+    )
     _text(axes, width / 2, y - 0.25, say(units, answer.language), size=8, ha="center", style="italic")
 
 
@@ -139,7 +168,8 @@ class _PanelArtist:
         return self.bottom + _PLOT * self.scale.height(float(size))
 
     def deviation(self, size: Decimal) -> str:
-        return say(figures(signed((size - self.panel.nominal) * 1000)), self.language).replace("-", "−")
+        unit = self.sizes[0].unit
+        return say(figures(signed(unit.of(size - self.panel.nominal) * unit.fines)), self.language).replace("-", "−")
 
     def draw(self) -> None:
         axes, axis, zero = self.axes, self.left + _AXIS - 0.12, self.y(self.panel.nominal)
@@ -149,7 +179,14 @@ class _PanelArtist:
         axes.plot([axis, axis], [self.bottom - 0.2, self.bottom + _PLOT + 0.2], color=_INK, linewidth=0.7)
         axes.plot([self.left + 0.05, self.right], [zero, zero], color=_INK, linewidth=1.2, zorder=2)
         _text(axes, axis - 0.12, zero + 0.1, "0", ha="right")
-        _text(axes, axis - 0.12, zero - 0.12, say(self.panel.nominal, self.language), ha="right", weight="bold")
+        _text(
+            axes,
+            axis - 0.12,
+            zero - 0.12,
+            self.sizes[0].say(self.panel.nominal, self.language),
+            ha="right",
+            weight="bold",
+        )
         self._break_marks(axis - 0.09, 0.18, self.bottom, self.bottom + _PLOT)
         for name, level in self.panel.marks:
             y = self.y(level)

@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
+from itertools import groupby
 from typing import NamedTuple
 
 from gauge_mcp.core.result import Calculation, Citation, Dimension
@@ -31,8 +33,29 @@ _HEADER = (
     Text("Wear limit, mm", "Предел износа, мм"),
     blocks.SOURCES,
 )
+_WITHDRAW, _IN_USE = Text("Withdraw", "Изъять из обращения"), Text("May stay in use", "Годны")
+_REGISTER_HEADER = (
+    Text("No.", "№"),
+    Text("Gauge", "Калибр"),
+    Text("Size", "Размер"),
+    Text("Last measured", "Дата измерения"),
+    Text("Reading", "Измерено"),
+    Text("Verdict", "Заключение"),
+    Text("Wear used", "Износ"),
+    Text("Wear limit due", "Срок достижения предела"),
+    blocks.SOURCES,
+)
 _MORE = Text(" and {count} more", " и ещё {count}")
 _MOST_NAMED = 200
+
+
+class Standing(NamedTuple):
+    """One measured size of one gauge, at its latest reading."""
+
+    rank: tuple[bool, date]
+    """Whether the gauge may stay in use, and the day on which the first of its sizes is due."""
+    cells: tuple[str, ...]
+    """Size, date, measured, verdict, wear used and date due."""
 
 
 class Entry(NamedTuple):
@@ -43,6 +66,8 @@ class Entry(NamedTuple):
     answer: Calculation | None = None
     reason: str = ""
     is_skipped: bool = False
+    standing: "Standing | None" = None
+    """In a register: how this row's gauge stands by all its readings."""
 
     @property
     def status(self) -> str:
@@ -90,6 +115,7 @@ class Schedule:
         self.statuses: Counter[str] = Counter()
         self.citations: dict[tuple[object, ...], Citation] = {}
         self._gauges: dict[tuple[str, ...], _Rows] = {}
+        self._standings: dict[tuple[str, str, Standing], _Rows] = {}
         self._remarks: dict[str, dict[str, _Rows]] = {"error": {}, "warning": {}, "skipped": {}, "note": {}}
 
     def add(self, entry: Entry) -> list[int]:
@@ -102,7 +128,9 @@ class Schedule:
             for text in texts:
                 self._remarks[kind].setdefault(text, _Rows()).add(entry)
         refs = [self._ref(citation) for citation in answer.citations]
-        for line in _lines(answer):
+        if entry.standing:
+            self._standings.setdefault((entry.name, entry.callout, entry.standing), _Rows()).refs.update(refs)
+        for line in () if entry.standing else _lines(answer):
             rows = self._gauges.setdefault(line, _Rows()).add(entry)
             rows.refs.update(refs)
             rows.is_flagged |= bool(answer.warnings)
@@ -120,6 +148,19 @@ class Schedule:
         header = [say(each, language) for each in (_POSITIONS, _CALLOUT, _WHAT)]
         return [Title(say(_ATTENTION, language)), Grid(header, rows[:most]), *more] if rows else []
 
+    def register(self, most: int | None = None) -> list[Block]:
+        """The measured gauges: those to withdraw first, and then the others by the date that they are due."""
+        ordered = sorted(self._standings.items(), key=lambda item: item[0][2].rank)
+        found: list[Block] = []
+        for may_stay, group in groupby(ordered[:most], key=lambda item: item[0][2].rank[0]):
+            rows = [
+                [name, callout, *standing.cells, ", ".join(map(str, sorted(each.refs)))]
+                for (name, callout, standing), each in group
+            ]
+            header = [say(each, self.language) for each in _REGISTER_HEADER]
+            found += [Title(say(_IN_USE if may_stay else _WITHDRAW, self.language)), Grid(header, rows)]
+        return found
+
     def body(self, *, with_uris: bool) -> list[Block]:
         """What needs attention, the gauges, what was skipped, the notes and the sources."""
         language, rows = self.language, []
@@ -136,6 +177,7 @@ class Schedule:
             for each in self.citations.values()
         ]
         return [
+            *self.register(),
             *self.attention(),
             *(gauges if rows else []),
             *blocks.section(_SKIPPED, skipped, language),
@@ -176,7 +218,8 @@ def _lines(answer: Calculation) -> Iterator[tuple[str, ...]]:
 
 def size_words(size: Dimension, language: Language) -> str:
     """The drawing size, or else the limits."""
-    if size.drawing:
-        return say(figures(size.drawing), language)
+    if drawing := size.own_drawing:
+        return say((figures(drawing), size.unit.mark), language)
     sign = "≥ " if size.max is None else "≤ " if size.min is None else ""
-    return say((sign, listed((each for each in (size.min, size.max) if each is not None), " … ")), language)
+    limits = (size.say(each, language) for each in (size.min, size.max) if each is not None)
+    return say((sign, listed(limits, " … "), size.unit.mark), language)

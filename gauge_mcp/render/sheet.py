@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 from gauge_mcp.core.request import Arguments
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.text import Language, Phrase, Text, listed, printable, say
+from gauge_mcp.core.text import Language, Phrase, Text, date_words, listed, printable, say
 from gauge_mcp.render.blocks import (
     NOTES,
     RESULTS,
@@ -106,13 +106,13 @@ def made_by() -> Text:
     return Text(
         "Calculated on {date} with gauge-mcp {version}, which is not an official edition of the standards.",
         "Расчёт выполнен {date} программой gauge-mcp {version}; она не является официальным изданием стандартов.",
-        date=Text(date.today().isoformat(), date.today().strftime("%d.%m.%Y")),
+        date=date_words(date.today()),
         version=__version__,
     )
 
 
 def _diagram(answer: Calculation) -> list[Block]:
-    if not answer.dimensions:
+    if not (answer.dimensions or answer.charts):
         return []
     from gauge_mcp.render import diagram
 

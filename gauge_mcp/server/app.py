@@ -39,7 +39,7 @@ thread_gauge, spline_gauge, wood_gauge and position_gauge. Otherwise:
 - limits or clearances alone: size_limits, fit; a fit for a clearance: select_fit
 - cones: taper_gauge; depths in wood: wood_depth_gauge; a distance by two snaps: distance_gauge
 - several located features: position_gauge; from ± coordinates: position_tolerance; to them: position_coordinates
-- is a measured gauge or part good: check_gauge
+- is a measured gauge or size good: check_gauge; a measured position: check_position; also thread_wires, gauge_blocks
 - many callouts: gauge_list; table rows: lookup_table
 - the tool room's drawing: gauge_drawing; tolerance zones: zone_diagram; a document to sign: calculation_sheet
 

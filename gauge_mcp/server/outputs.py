@@ -19,14 +19,22 @@ def output_schema(model: type[BaseModel]) -> dict[str, Any]:
     return flat_schema(model)
 
 
-class _Dimension(_Output):
-    id: str
-    name: str
+class _Limits(_Output):
     min: str | None = None
     max: str | None = None
     wear_min: str | None = None
     wear_max: str | None = None
     drawing: str | None = None
+
+
+class _Dimension(_Limits):
+    id: str
+    name: str
+    inch: _Limits | None = None
+
+
+class _Inches(_Output):
+    value: str
 
 
 class _Value(_Output):
@@ -35,6 +43,7 @@ class _Value(_Output):
     value: str
     unit: str
     text: str | None = None
+    inch: _Inches | None = None
 
 
 class _Citation(_Output):

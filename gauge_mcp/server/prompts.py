@@ -33,15 +33,19 @@ _PROMPTS = {
         ),
     ),
     "inspect_gauge": _Prompt(
-        Text("Check a worn gauge", "Проверка калибра на износ"),
+        Text("Check a worn gauge or a measured part", "Проверка калибра или измеренной детали"),
         {"part": _PART, "measured": Text("What was measured, e.g. GO 24.999", "Что измерено, например ПР 24,999")},
         Text(
-            "I have measured the gauge for this part:\n\n{part}\n\nThe measurements, in mm:\n\n{measured}\n\nCall "
-            "check_gauge with the calculation that fits. Tell me for each size whether it may stay in use, the margin "
-            "left and the share of wear used, and relay every warning.",
-            "Измерен калибр для этой детали:\n\n{part}\n\nРезультаты в мм:\n\n{measured}\n\nВызови check_gauge с "
-            "подходящим расчётом и language ru. Скажи по каждому размеру, годен ли калибр, каков запас и какая доля "
-            "износа использована, и передай все предупреждения.",
+            "I have measured this part, or the gauge for it:\n\n{part}\n\nThe measurements:\n\n{measured}\n\nFor a "
+            "gauge, call check_gauge with gauge_for, and with any dates and uncertainty that I gave. For a thread "
+            "measured over wires, use thread_wires as its tool. For a part's measured axes, call check_position; for "
+            "a whole register, gauge_list. If I must set a comparator, gauge_blocks gives the stack. Tell me each "
+            "verdict, the margin left, the wear used and the date of the wear limit, and relay every warning.",
+            "Измерена эта деталь или калибр для неё:\n\n{part}\n\nРезультаты:\n\n{measured}\n\nДля калибра вызови "
+            "check_gauge с gauge_for и language ru, передав даты и неопределённость, если они указаны. Для резьбы, "
+            "измеренной по проволочкам, укажи в нём thread_wires. Для измеренных осей детали вызови check_position, "
+            "для журнала калибров — gauge_list. Блок для настройки прибора даёт gauge_blocks. Назови заключения, "
+            "запас, долю износа и дату достижения предела и передай все предупреждения.",
         ),
     ),
     "calculate_list": _Prompt(

@@ -59,7 +59,7 @@ def test_russian_changes_the_words_and_no_id_or_number(tool):
     }
     assert [each.cells for each in english.citations] == [each.cells for each in russian.citations]
     prose = re.sub(r"gauge://\S+|\| \w+ \|$|\w+_\w+", "", gauge_mcp.as_text(russian), flags=re.MULTILINE)
-    assert set(re.findall("[a-z]{4,}", prose)) <= {"dmin", "dmax", "bmin", "bmax"}
+    assert set(re.findall("[a-z]{4,}", prose)) <= {"dmin", "dmax", "bmin", "bmax", "metric"}
     assert not re.search(r"\d\.\d", " ".join(russian.steps))
 
 

@@ -17,7 +17,7 @@ from gauge_mcp.render import blocks, diagram
 from gauge_mcp.render.sheet import write_sheet
 from tests.support import refusal
 
-WITHOUT_SIZES = ("select_fit", "position_tolerance", "position_coordinates", "lookup_table")
+WITHOUT_SIZES = ("select_fit", "position_tolerance", "position_coordinates", "gauge_blocks", "lookup_table")
 HARD_TO_DRAW = [
     ("plain_gauge", {"size": "45 H7/f7"}),
     ("thread_gauge", {"thread": "M24x2-6H/6g"}),
@@ -29,7 +29,9 @@ HARD_TO_DRAW = [
     ("spline_gauge", {"spline": "d-6x23H7/f7x26H10/a11x6H9/d10", "system": "iso14"}),
     ("taper_gauge", {"size": "40 h8", "taper": "7:24", "length_mm": 60, "angle_grade": 7}),
 ]
-DRAWN = [(name, tool.example) for name, tool in CALCULATIONS.items() if name not in WITHOUT_SIZES] + HARD_TO_DRAW
+DRAWN = [
+    (name, tool.example) for name, tool in CALCULATIONS.items() if name not in (*WITHOUT_SIZES, "check_position")
+] + HARD_TO_DRAW
 both_languages = pytest.mark.parametrize("language", ["en", "ru"])
 
 

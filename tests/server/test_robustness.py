@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gauge_mcp import Refusal
+from gauge_mcp.catalog import CALCULATIONS
 from gauge_mcp.server.app import TOOLS, input_schema
 from gauge_mcp.server.replies import reply
 
@@ -31,6 +32,9 @@ TEXTS = {
     "callout": SIZES | THREADS | SPLINES | st.builds("4X {} ⌖ Ø{} Ⓜ".format, SIZES | THREADS, NUMBERS),
     "general": st.sampled_from(["H14, h14, ±IT14/2", "ISO 2768-m", "6H/6g"]),
     "centres_mm": st.sampled_from(["0 0", "0 0; 52,5 0", "0 0; 90 0; 0 90; 90 90", "-300 5; 300 5; 0 700", "1"]),
+    "tool": st.sampled_from(list(CALCULATIONS)),
+    "date": st.sampled_from(["2026-01-01", "02.03.2026", "9999-12-31", "1900-01-01"]),
+    "blocks_mm": st.sampled_from(["10; 7; 5; 1; 1", "0,5 1,001 1000", "1e-9; 500"]),
     "thread": THREADS,
     "spline": SPLINES,
     "taper": st.sampled_from(["1:3", "1:50", "7:24", "1:19.002", "0:0", "1:0", "0.05"]),
@@ -62,7 +66,7 @@ def plausible(schema, name=""):
 
 SUBJECTS = st.one_of(
     st.fixed_dictionaries({"tool": st.just(name), "arguments": plausible(input_schema(name)).map(json.dumps)})
-    for name in input_schema("zone_diagram")["properties"]["tool"]["enum"]
+    for name in CALCULATIONS
 )
 
 

@@ -4,6 +4,7 @@ import shutil
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from gauge_mcp.jobs.lists.finding import HEADER_SEARCH
 from gauge_mcp.jobs.lists.limits import MAX_COLUMNS, MAX_ROWS, too_large
 from gauge_mcp.jobs.lists.lines import Source
 from gauge_mcp.jobs.lists.readers.files import open_list
+from gauge_mcp.jobs.lists.register import registered
 from gauge_mcp.jobs.lists.rows import ListRow, answered
 from gauge_mcp.jobs.lists.writers.delimited import write_csv
 from gauge_mcp.jobs.lists.writers.spool import Spool
@@ -59,7 +61,11 @@ class OpenList:
     def rows(self) -> Iterator[ListRow]:
         """Each row with its answer."""
         count = 0
-        for count, row in enumerate(answered(self.columns, self._lines), 1):
+        if self.columns.register:
+            rows = registered(self.columns, list(islice(self._lines, MAX_ROWS + 1)))
+        else:
+            rows = answered(self.columns, self._lines)
+        for count, row in enumerate(rows, 1):
             if count > MAX_ROWS or len(row.line.cells) > MAX_COLUMNS:
                 raise too_large()
             yield row

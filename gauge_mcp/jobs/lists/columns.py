@@ -20,6 +20,7 @@ from gauge_mcp.jobs.lists.headings import (
     arguments_of,
     key_of,
     main_keys,
+    register_columns,
     roles,
 )
 from gauge_mcp.jobs.lists.joining import joined, with_unit
@@ -98,7 +99,17 @@ class Columns:
         if [roles().get(key) for key in self._keys].count("tool") > 1:
             raise Refusal(_TWICE.of(name="tool"))
         self._roles = {roles()[key]: index for index, key in reversed(list(enumerate(self._keys))) if key in roles()}
-        self._known = [(index, key) for index, key in enumerate(self._keys) if key in argument_keys()]
+        self.register = register_columns(header.cells)
+        """The columns of readings, if this is a gauge register."""
+        self._known = [
+            (index, key)
+            for index, key in enumerate(self._keys)
+            if key in argument_keys() and index not in self.register.values()
+        ]
+
+    def unit(self, index: int) -> str:
+        """A column's heading, with whatever a row of units added to it."""
+        return self._units[index]
 
     def remarks(self) -> list[Phrase]:
         """Which column was taken, what was passed over, and each heading that looks like a misspelt argument."""
@@ -107,7 +118,7 @@ class Columns:
             heading = self.headings[self.column]
             remarks.append(_TAKEN.of(number=self.column + 1, heading=quoted(heading) if heading else _NO_HEADING))
         for index, (heading, key) in enumerate(zip(self.headings, self._keys, strict=True)):
-            is_read = key in argument_keys() or key in roles() or index == self.column
+            is_read = key in argument_keys() or key in roles() or index in (self.column, *self.register.values())
             if not is_read and (close := get_close_matches(key, sorted(argument_keys()), n=1, cutoff=0.85)):
                 remarks.append(_MISSPELT.of(heading=quoted(heading), name=close[0]))
         return [*remarks, _PASSED_OVER.of(count=self._passed_over)] if self._passed_over else remarks

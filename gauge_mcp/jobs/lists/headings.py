@@ -35,6 +35,23 @@ _ROLES = {
     "max": "max, usl, upper limit, наиб, наибольший, верхний предел",
     "min": "min, lsl, lower limit, наим, наименьший, нижний предел",
 }
+_OF_REGISTER = {
+    "number": (
+        "no, №, #, id, number, gauge no, gauge number, gauge id, gage no, gage id, serial, serial no, serial number, "
+        "s/n, inv no, inventory no, asset no, инв №, инв номер, инвентарный номер, инвентарный №, зав №, заводской "
+        "номер, номер, № калибра, номер калибра"
+    ),
+    "side": "side, end, member, go/no-go, сторона, пр/не, сторона калибра",
+    "measured": (
+        "measured, measured size, measurement, reading, actual, actual size, измерено, измеренный размер, "
+        "действительный размер, фактический размер, факт, результат измерения"
+    ),
+    "date": (
+        "date, measured on, checked, date checked, cal date, calibration date, дата, дата измерения, дата проверки, "
+        "дата поверки, дата калибровки"
+    ),
+    "uncertainty": "uncertainty, u, неопределенность",
+}
 TOLERANCES = ("class", "upper", "lower", "minus", "tolerance", "half", "max", "min")
 """The roles of columns that go with a nominal size."""
 
@@ -82,3 +99,19 @@ def header_score(cells: Sequence[Cell], tool: str) -> int:
     known = sum(key in argument_keys() or key in roles() for key in keys)
     is_split = ("nominal" in found and not found.isdisjoint(TOLERANCES)) or {"max", "min"} <= found
     return known if keys.intersection(main_keys(tool)) or is_split or (known > 1 and "tool" in found) else 0
+
+
+@cache
+def _register_roles() -> dict[str, str]:
+    return {key_of(heading): role for role, headings in _OF_REGISTER.items() for heading in headings.split(", ")}
+
+
+def register_columns(cells: Sequence[Cell]) -> dict[str, int]:
+    """The columns of a gauge register by their roles; none, if this is not a register's header."""
+    found: dict[str, int] = {}
+    for index, cell in enumerate(cells):
+        role = _register_roles().get(key_of(cell))
+        # A bare № that stands before an inventory number counts the rows.
+        if role and (role not in found or key_of(cells[found[role]]) in ("№", "#", "no")):
+            found[role] = index
+    return found if {"side", "measured"} <= found.keys() else {}

@@ -6,12 +6,14 @@ from decimal import Decimal
 
 from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.fields import to_number
-from gauge_mcp.core.numbers import ZERO, plain
+from gauge_mcp.core.numbers import MICROMETRE, ZERO, plain
 from gauge_mcp.core.text import Phrase, Text, quoted
+from gauge_mcp.core.units import INCH, MM, Unit
 from gauge_mcp.notation.callouts import read
 
 _MICROMETRES = re.compile(r"[µμu]m\b|мкм", re.IGNORECASE).search
-_INCHES = re.compile(r"\b(?:in|inch)\b|дюйм", re.IGNORECASE).search
+_INCHES = re.compile(r"(?<![^\W_])(?:in|inch|inches)\b(?! *(?:mm|мм))|дюйм", re.IGNORECASE).search
+_MILLIMETRES = re.compile(r"(?<![^\W_])(?:mm|мм)\b", re.IGNORECASE).search
 _NOTHING = ("", "-", "–", "—")
 
 _BACKWARDS = Text(
@@ -85,3 +87,10 @@ def _is_whole(text: str) -> bool:
         or any(each.tolerance for each in found.sizes)
         or any(each.classes for each in found.threads)
     )
+
+
+def scale_of(heading: str, default: Unit) -> Decimal:
+    """The millimetres in a column's unit."""
+    if _MICROMETRES(heading):
+        return MICROMETRE
+    return INCH.mm if _INCHES(heading) else MM.mm if _MILLIMETRES(heading) else default.mm

@@ -106,7 +106,8 @@ class GaugeList:
 
     def to_text(self) -> str:
         """The schedule as Markdown; beside a file, only what needs attention."""
-        body = self.schedule.attention(_MOST_IN_SUMMARY) if self.file else self.schedule.body(with_uris=True)
+        summary = [*self.schedule.register(_MOST_IN_SUMMARY), *self.schedule.attention(_MOST_IN_SUMMARY)]
+        body = summary if self.file else self.schedule.body(with_uris=True)
         return markdown([Title(self.title, 1), *([Items(self.warnings)] if self.warnings else []), *body])
 
 

@@ -1,0 +1,78 @@
+"""Wear life: a line through dated readings, and the day on which it meets the wear limit."""
+
+import math
+from collections.abc import Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+from statistics import mean
+
+from gauge_mcp.core.charts import Trend
+from gauge_mcp.core.formula import constant, given
+from gauge_mcp.core.report import Report
+from gauge_mcp.core.result import Dimension
+from gauge_mcp.core.sources import note
+from gauge_mcp.core.text import Text, date_words
+from gauge_mcp.methods.practice import PRACTICE
+
+_HORIZON = 36_525
+"""Days. A limit further off than this gets no date."""
+_RATE, _DUE = (
+    Text(": rate of wear", ": скорость износа"),
+    Text(": date of the wear limit", ": дата достижения предела износа"),
+)
+_DAILY, _YEARLY = Text("change in a day", "изменение за сутки"), Text("wear in a year", "износ за год")
+_START, _LIMIT = Text("size at the first date", "размер на первую дату"), Text("wear limit", "предел износа")
+_DAYS = Text("days from the first date to the limit", "суток от первой даты до предела")
+_ONE_DATE = Text("{name}: readings of one date give no forecast.", "{name}: по измерениям одной даты прогноза нет.")
+_NO_WEAR = Text(
+    "{name}: the readings show no wear, so there is no forecast.",
+    "{name}: измерения не показывают износа, прогноза нет.",
+)
+_UNDATED = Text(
+    "{name}: readings with no date are left out of the forecast.", "{name}: измерения без даты в прогноз не вошли."
+)
+
+
+def add_forecast(report: Report, size: Dimension, readings: Sequence[tuple[date | None, Decimal]]) -> None:
+    """The rate of wear and the date of the limit, or why there is none."""
+    dated: dict[date, list[Decimal]] = {}
+    for day, measured in readings:
+        if day:
+            dated.setdefault(day, []).append(measured)
+    if not dated or not size.wears:
+        return
+    report.heading(size.name)
+    if any(day is None for day, _ in readings):
+        report.add(note(_UNDATED.of(name=size.name)))
+    for limit, worst, sign in ((size.wear_min, min, -1), (size.wear_max, max, 1)) if len(dated) > 1 else ():
+        if limit is not None and _add_line(
+            report, size, [(day, worst(dated[day])) for day in sorted(dated)], limit, sign
+        ):
+            return
+    report.add(note((_ONE_DATE if len(dated) == 1 else _NO_WEAR).of(name=size.name)))
+
+
+def _add_line(report: Report, size: Dimension, points: list[tuple[date, Decimal]], limit: Decimal, sign: int) -> bool:
+    """Tell whether the line runs toward this limit."""
+    rule, first = PRACTICE.rule("trend"), points[0][0]
+    days, sizes = [Decimal((day - first).days) for day, _ in points], [each for _, each in points]
+    t_mean, x_mean = mean(days), mean(sizes)
+    Stx = given(
+        "Σ(t − tm)(x − xm)",
+        round(sum((t - t_mean) * (x - x_mean) for t, x in zip(days, sizes, strict=True)) + Decimal(0), 20),
+    )
+    Stt = given("Σ(t − tm)²", sum(((t - t_mean) ** 2 for t in days), Decimal(0)))
+    if Stx.value * sign <= 0:
+        return False
+    slope = (Stx / Stt).named(_DAILY, rule)
+    start = (given("xm", x_mean) - slope * given("tm", t_mean)).named(_START)
+    life = ((given(_LIMIT, limit) - start) / slope).named(_DAYS)
+    if abs(life.value) > _HORIZON:
+        return False
+    rate = ((slope if sign > 0 else -slope) * 365).rounded("nearest", constant("0.000001")).named(_YEARLY)
+    report.value(f"{size.id}_wear_rate", (size.name, _RATE), rate, "mm/year")
+    due = first + timedelta(days=min(math.floor(round(life.value, 9)), (date.max - first).days))
+    report.add(*life.trail, *rule.stated())
+    report.word(f"{size.id}_limit_date", (size.name, _DUE), due.isoformat(), date_words(due))
+    report.charts.append(Trend(size.id, tuple(points), start.value, slope.value, limit, due))
+    return True

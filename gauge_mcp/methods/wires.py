@@ -1,0 +1,95 @@
+"""`thread_wires`: pitch diameters as sizes over three wires."""
+
+from decimal import Decimal
+
+from pydantic import Field
+
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.fields import Line, Positive
+from gauge_mcp.core.formula import Term, constant, given
+from gauge_mcp.core.report import Report
+from gauge_mcp.core.request import Request
+from gauge_mcp.core.result import Calculation, Dimension
+from gauge_mcp.core.shapes import Threaded
+from gauge_mcp.core.sources import warning
+from gauge_mcp.core.text import Text, figures
+from gauge_mcp.core.units import MM
+from gauge_mcp.core.zones import WORN, Zone
+from gauge_mcp.methods.practice import PI, PRACTICE
+from gauge_mcp.notation.callouts import read
+from gauge_mcp.standards.gost24997 import thread_gauges
+
+_ROOT_3 = constant(3).root()
+_TITLE = Text("Sizes over three wires for {thread}", "Размеры по трём проволочкам для {thread}")
+_OVER_WIRES = Text("size over wires", "размер по проволочкам")
+_WIRE, _RAKE = Text("Wire diameter", "Диаметр проволочек"), Text("Rake, included", "Учтённая поправка на угол подъёма")
+_RAKE_SYMBOL = Text("rake", "поправка")
+_MISSES = Text(
+    "a wire of {wire} mm would miss the flanks. For this pitch it must be {least} to {most} mm; the best is {best} mm.",
+    "проволочка {wire} мм не коснётся боковых сторон. При этом шаге нужна от {least} до {most} мм; наивыгоднейшая — "
+    "{best} мм.",
+)
+_SUNK = Text(
+    "{name}: wires this thin may lie below the crests, where the anvils cannot reach them.",
+    "{name}: столь тонкие проволочки могут оказаться ниже вершин резьбы, и измерительные поверхности их не коснутся.",
+)
+
+
+class WiresRequest(Request):
+    """A thread, and the wires at hand."""
+
+    thread: Line = Field(title="Резьба", description="With its class, e.g. M16-6H.")
+    wire_mm: Positive | None = Field(default=None, title="Проволочка", description="mm, e.g. 1.157. Default: the best.")
+
+
+def thread_wires(request: WiresRequest) -> Calculation:
+    """For the plugs of an internal thread; for an external thread and its check plugs."""
+    gauges = thread_gauges(read(request.thread), None, None, request.language)
+    report, sizes = Report(request.language, gauges.unit), _outer_threads(gauges)
+    unit, shape = gauges.unit, gauges.gauges[0].shape
+    assert isinstance(shape, Threaded)
+    P, basic = given("P", unit.of(shape.pitch_mm)), given("d2", unit.of(sizes[0].panel.nominal))
+    fine = constant("0.0001" if unit is MM else "0.00001")
+    w = _wire(P, request.wire_mm and unit.of(request.wire_mm), constant("0.001") if unit is MM else fine, unit.mm)
+    lead = (P / (given("π", PI) * basic)).squared().named("tan²λ", PRACTICE.rule("rake"))
+    rake = (constant("0.75") * w * lead).named(_RAKE_SYMBOL, PRACTICE.rule("rake"))
+    K = (3 * w - P * _ROOT_3 / 2 + rake).named("K", PRACTICE.rule("over_wires"))
+    report.value("wire", _WIRE, w)
+    report.value("rake", _RAKE, rake.rounded("nearest", fine))
+    report.add(*K.trail)
+    report.panel((basic + K).rounded("nearest", fine).value, _OVER_WIRES)
+    for size in sizes:
+        zone, name = gauges.zones[size.id], size.id.removesuffix("pitch")
+        assert isinstance(zone, Zone)
+        report.heading(size.label)
+        low, high, worn = (
+            limit and (limit + K).rounded("nearest", fine).named(("M", bound))
+            for limit, bound in ((zone.min, " min"), (zone.max, " max"), (zone.worn, WORN))
+        )
+        assert low and high
+        report.dimension(f"{name}over_wires", size.label, Zone(low, high, zone.surface, worn), is_part=size.is_part)
+        if isinstance(crest := gauges.zones.get(f"{name}major"), Zone) and low.value < crest.max.value:
+            report.add(warning(_SUNK.of(name=size.label)))
+    report.add(*PRACTICE.rule("over_wires").stated())
+    report.designation = gauges.designation
+    return report.finish(_TITLE.of(thread=figures(gauges.designation)))
+
+
+def _outer_threads(answer: Calculation) -> list[Dimension]:
+    """The pitch diameters that wires can be laid on: of every plug, and of a part that rings are for."""
+    wanted = set()
+    for gauge in answer.gauges:
+        assert isinstance(gauge.shape, Threaded)
+        wanted.add(gauge.prefix + (gauge.shape.pitch if gauge.shape.is_plug else "part_pitch"))
+    return [each for each in answer.dimensions if each.id in wanted]
+
+
+def _wire(P: Term, own: Decimal | None, multiple: Term, mm: Decimal) -> Term:
+    best = (P / _ROOT_3).rounded("nearest", multiple).named("w", PRACTICE.rule("best_wire"))
+    if own is None:
+        return best
+    least, most = (PRACTICE.rule("wire_range")[bound] * P for bound in ("least", "most"))
+    if not least.value <= own <= most.value:
+        figures_in_mm = {"wire": own, "least": least.value, "most": most.value, "best": best.value}
+        raise Refusal(_MISSES.of(**{name: round(each * mm, 5) for name, each in figures_in_mm.items()}), "wire_mm")
+    return given("w", own).given_that(*least.trail, *most.trail)
