@@ -8,6 +8,7 @@ from gauge_mcp.api import (
     gauge_blocks,
     gauge_drawing,
     gauge_for,
+    inch_gauge,
     lookup_table,
     plain_gauge,
     position_coordinates,
@@ -19,6 +20,7 @@ from gauge_mcp.api import (
     taper_gauge,
     thread_gauge,
     thread_wires,
+    unified_thread_gauge,
     wood_depth_gauge,
     wood_gauge,
 )
@@ -44,6 +46,7 @@ __all__ = [
     "gauge_blocks",
     "gauge_drawing",
     "gauge_for",
+    "inch_gauge",
     "limits",
     "lookup_table",
     "plain_gauge",
@@ -56,6 +59,7 @@ __all__ = [
     "taper_gauge",
     "thread_gauge",
     "thread_wires",
+    "unified_thread_gauge",
     "wood_depth_gauge",
     "wood_gauge",
 ]

@@ -12,6 +12,7 @@ from gauge_mcp.jobs.documents import DrawingFormat
 from gauge_mcp.jobs.tools import CHECK_GAUGE, GAUGE_DRAWING
 from gauge_mcp.methods.gauge_blocks import BlockSet
 from gauge_mcp.notation.sizes import Side
+from gauge_mcp.standards.asme_b89 import GaugeClass
 from gauge_mcp.standards.gost16085.common import Layout, OtherControl
 from gauge_mcp.standards.gost16085.surfaces import Control
 
@@ -208,6 +209,18 @@ def taper_gauge(
 ) -> Calculation:
     """Gauges for a cone (GOST 24932)."""
     return CALCULATIONS["taper_gauge"].run(locals())
+
+
+def inch_gauge(
+    size: str, feature: Side | None = None, gauge_class: GaugeClass | None = None, *, language: Language | None = None
+) -> Calculation:
+    """Plain inch plugs or rings (ASME B89.1.5, B89.1.6)."""
+    return CALCULATIONS["inch_gauge"].run(locals())
+
+
+def unified_thread_gauge(thread: str, *, language: Language | None = None) -> Calculation:
+    """A Unified thread's limits and gauges (ASME B1.1, B1.2)."""
+    return CALCULATIONS["unified_thread_gauge"].run(locals())
 
 
 def check_position(

@@ -17,6 +17,8 @@ from gauge_mcp.methods.gauge_blocks import BlocksRequest, gauge_blocks
 from gauge_mcp.methods.lookup import LookupRequest, lookup_table
 from gauge_mcp.methods.measured_position import MeasuredRequest, check_position
 from gauge_mcp.methods.wires import WiresRequest, thread_wires
+from gauge_mcp.standards.asme_b1_2 import UnifiedRequest, unified_thread_gauge
+from gauge_mcp.standards.asme_b89 import InchRequest, inch_gauge
 from gauge_mcp.standards.gost7951.gauge import SplineRequest, spline_gauge
 from gauge_mcp.standards.gost14025 import DepthRequest, wood_depth_gauge, wood_gauge
 from gauge_mcp.standards.gost16085.coordinates import CoordinatesRequest, position_coordinates
@@ -185,6 +187,20 @@ _CALCULATIONS: list[Tool[Calculation]] = [
         "Taper gauges (конусные калибры, GOST 24932): plug for an inner cone, sleeve and check plug for an outer one; "
         "diameter, step, length, angle and form tolerances, fitting by paint. Grades 6-12, to Ø200 and 400 mm long.",
         {"size": "40 H9", "taper": "1:20", "length_mm": 60, "angle_grade": 7},
+    ),
+    Tool(
+        inch_gauge,
+        InchRequest,
+        Text("Inch plugs and rings", "Дюймовые пробки и кольца"),
+        "Plain inch GO and NO-GO plugs or rings in gagemaker's classes (ASME B89.1.5, B89.1.6).",
+        {"size": ".5000/.5010", "feature": "hole"},
+    ),
+    Tool(
+        unified_thread_gauge,
+        UnifiedRequest,
+        Text("Unified thread gauges", "Калибры для унифицированной резьбы"),
+        "Limits of a Unified inch thread (ASME B1.1), its plugs or rings and setting plugs (B1.2).",
+        {"thread": "1/2-13 UNC-2B"},
     ),
     Tool(
         check_position,

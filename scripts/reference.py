@@ -37,6 +37,8 @@ QUESTIONS = {
     "distance_gauge": "A Ø10 H12 hole is 50 mm from a face, position tolerance 0.2. Can I check it with snaps?",
     "spline_gauge": "Which gauges check the spline d-8×36H7/f7×40H12/a11×7D9/h9?",
     "taper_gauge": "An inner cone is Ø40 H9, 1:20, 60 mm long, angle grade 7. What is the plug?",
+    "inch_gauge": "Which plugs check a .5000/.5010 hole?",
+    "unified_thread_gauge": "What are the plugs for 1/2-13 UNC-2B?",
     "check_position": "A Ø12 H12 hole, Ø0.2 Ⓜ to a Ø40 H11 bore Ⓜ, measures 12.05, off by 0.09 and 0.12. Is it good?",
     "thread_wires": "What should the M16×2-6H plugs measure over wires?",
     "gauge_blocks": "Which blocks make 58.345 mm?",

@@ -39,6 +39,7 @@ _DIVIDE = _Form("{}/{}", _PRODUCT, (_PRODUCT, _ATOM))
 _NEGATE = _Form("−{}", _LOOSE, (_PRODUCT,))
 _SQUARE = _Form("{}²", _ATOM, (_ATOM,))
 _ROOT = _Form("√{}", _ATOM, (_ATOM,))
+_CUBE_ROOT = _Form("∛{}", _ATOM, (_ATOM,))
 _ROUNDINGS: dict[Direction, tuple[str, Text]] = {
     "down": (ROUND_FLOOR, Text("{} rounded down to {}", "{} с округлением вниз до {}")),
     "up": (ROUND_CEILING, Text("{} rounded up to {}", "{} с округлением вверх до {}")),
@@ -92,6 +93,10 @@ class Term:
     def root(self) -> "Term":
         """The square root."""
         return Term(self.value.sqrt(), self.trail, None, _ROOT, (self,))
+
+    def cube_root(self) -> "Term":
+        """The cube root, of a term above zero."""
+        return Term(round(self.value ** (Decimal(1) / 3), 32), self.trail, None, _CUBE_ROOT, (self,))
 
     def rounded(self, direction: Direction, multiple: "Term") -> "Term":
         """This term taken to a whole multiple of another."""
@@ -162,8 +167,17 @@ def constant(value: int | str) -> Term:
 
 def least(terms: Sequence[Term]) -> Term:
     """The smallest of several terms, shown as the choice that it is."""
+    return _choice("min", min(term.value for term in terms), terms)
+
+
+def greatest(terms: Sequence[Term]) -> Term:
+    """The largest of several terms, shown as the choice that it is."""
+    return _choice("max", max(term.value for term in terms), terms)
+
+
+def _choice(name: str, value: Decimal, terms: Sequence[Term]) -> Term:
     if len(terms) == 1:
         return terms[0]
-    form = _Form(f"min({'; '.join(['{}'] * len(terms))})", _ATOM, (_LOOSE,) * len(terms))
+    form = _Form(f"{name}({'; '.join(['{}'] * len(terms))})", _ATOM, (_LOOSE,) * len(terms))
     trail = tuple(dict.fromkeys(trace for term in terms for trace in term.trail))
-    return Term(min(term.value for term in terms), trail, None, form, tuple(terms))
+    return Term(value, trail, None, form, tuple(terms))

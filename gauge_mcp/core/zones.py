@@ -56,3 +56,11 @@ def centred(name: Phrase, middle: Term, half: Term, surface: Surface, rule: Sour
         surface,
         None if worn is None else worn.named((name, WORN), rule),
     )
+
+
+def from_limit(name: Phrase, limit: Term, tolerance: Term, is_plus: bool, surface: Surface, rule: Source) -> Zone:
+    """A zone that starts at a limit, and has its whole tolerance to one side."""
+    start = limit.named((name, " min" if is_plus else " max"), rule)
+    if is_plus:
+        return Zone(start, (start + tolerance).named((name, " max"), rule), surface)
+    return Zone((start - tolerance).named((name, " min"), rule), start, surface)

@@ -14,6 +14,8 @@ from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.text import Text, listed, quoted
 from gauge_mcp.notation.callouts import Callout, read
 from gauge_mcp.notation.frames import GAUGED, Frame
+from gauge_mcp.standards.asme_b1_2 import unified_gauges
+from gauge_mcp.standards.asme_b89 import inch_gauges
 from gauge_mcp.standards.gost7951.gauge import SplineRequest, spline_gauge
 from gauge_mcp.standards.gost14025 import wood_gauge
 from gauge_mcp.standards.gost16085.gauge import position_gauge
@@ -80,8 +82,9 @@ _NO_SIZE_GAUGES = warning(
 )
 _FOR_METAL = warning(
     Text(
-        "Only smooth sizes have gauges of their own for wood. These gauges are the ones for metal.",
-        "Отдельные калибры для древесины есть только для гладких размеров. Эти калибры — те же, что для металла.",
+        "Only smooth metric sizes have gauges of their own for wood. These gauges are the ones for metal.",
+        "Отдельные калибры для древесины есть только для гладких метрических размеров. Эти калибры — те же, что для "
+        "металла.",
     )
 )
 
@@ -113,8 +116,10 @@ def gauge_for(request: CalloutRequest) -> Calculation:
 
 def _answer(request: CalloutRequest) -> Calculation:
     whole = read(request.callout, is_wood=request.material == "wood")
-    callout, report = whole.without_frames(), Report(request.language)
-    frame = _gauged_frame(whole, request, report)
+    callout, report = whole if whole.is_inch else whole.without_frames(), Report(request.language)
+    if whole.is_inch and request.datum and not whole.pieces.frames:
+        raise Refusal(_NEEDS_FRAME, "datum")
+    frame = None if whole.is_inch else _gauged_frame(whole, request, report)
     if frame is None:
         name, answer = _of_size(callout, request, report)
         report.include(answer)
@@ -137,8 +142,12 @@ def _of_size(callout: Callout, request: CalloutRequest, report: Report) -> tuple
     found, language = callout.pieces, request.language
     shared: dict[str, Any] = {"language": language, "feature": request.feature}
     is_wood = request.material == "wood" or (request.material is None and "wood" in found.words)
-    if is_wood and (callout.is_cone or not found.sizes):
+    if is_wood and (callout.is_cone or callout.is_inch or not found.sizes):
         report.add(_FOR_METAL)
+    if callout.is_inch and found.threads:
+        return "unified_thread_gauge", unified_gauges(callout, request.feature, language)
+    if callout.is_inch:
+        return "inch_gauge", inch_gauges(callout, request.feature, None, language)
     if found.threads:
         return "thread_gauge", thread_gauges(callout, request.feature, request.general, language)
     if found.splines:

@@ -10,15 +10,18 @@ from gauge_mcp.core import library
 from gauge_mcp.core.errors import Refusal, nearest
 from gauge_mcp.core.fields import Line, Positive
 from gauge_mcp.core.keys import Interval
+from gauge_mcp.core.numbers import MICROMETRE
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.sources import URI_PREFIX, Source, note
 from gauge_mcp.core.tables import DASH, Row, Rulebook, Table
 from gauge_mcp.core.text import Text, quoted
+from gauge_mcp.core.units import INCH, MM
 
 MAX_ROWS = 100
 
+_MM_IN_KEY = {"size_mm": MM.mm, "size_µm": MICROMETRE, "size_in": INCH.mm}
 _GRADE_OF_COLUMN = re.compile(r"(?:IT|.*\()([0-9]+)\)?")
 
 _NEEDS_TABLE = Text(
@@ -101,7 +104,7 @@ def _along(table: Table, rows: list[Row], index: int, position: Decimal | int, a
 def _by_size(table: Table, rows: list[Row], size: Decimal) -> list[Row]:
     for index, axis in enumerate(table.axes.values()):
         if axis.filter.startswith("size"):
-            return _along(table, rows, index, size * 1000 if axis.filter == "size_µm" else size, "size_mm")
+            return _along(table, rows, index, size / _MM_IN_KEY[axis.filter], "size_mm")
     _no_such_filter(table, size_mm=size)
     return rows
 

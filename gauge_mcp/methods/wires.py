@@ -17,6 +17,7 @@ from gauge_mcp.core.units import MM
 from gauge_mcp.core.zones import WORN, Zone
 from gauge_mcp.methods.practice import PI, PRACTICE
 from gauge_mcp.notation.callouts import read
+from gauge_mcp.standards.asme_b1_2 import unified_gauges
 from gauge_mcp.standards.gost24997 import thread_gauges
 
 _ROOT_3 = constant(3).root()
@@ -33,6 +34,11 @@ _SUNK = Text(
     "{name}: wires this thin may lie below the crests, where the anvils cannot reach them.",
     "{name}: столь тонкие проволочки могут оказаться ниже вершин резьбы, и измерительные поверхности их не коснутся.",
 )
+_NO_GAUGES = Text(
+    "we hold no gauge tolerances for this pitch at this size. unified_thread_gauge gives the limits of the part.",
+    "допусков калибров для такого шага при этом размере у нас нет. Предельные размеры изделия даёт "
+    "unified_thread_gauge.",
+)
 
 
 class WiresRequest(Request):
@@ -44,7 +50,12 @@ class WiresRequest(Request):
 
 def thread_wires(request: WiresRequest) -> Calculation:
     """For the plugs of an internal thread; for an external thread and its check plugs."""
-    gauges = thread_gauges(read(request.thread), None, None, request.language)
+    callout, language = read(request.thread), request.language
+    gauges = (
+        unified_gauges(callout, None, language) if callout.is_inch else thread_gauges(callout, None, None, language)
+    )
+    if not gauges.gauges:
+        raise Refusal(_NO_GAUGES)
     report, sizes = Report(request.language, gauges.unit), _outer_threads(gauges)
     unit, shape = gauges.unit, gauges.gauges[0].shape
     assert isinstance(shape, Threaded)

@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
-from itertools import pairwise
 
 from gauge_mcp.core.errors import NoGauge, Refusal
 from gauge_mcp.core.fields import MAX_TEXT, check_length
@@ -17,11 +16,12 @@ from gauge_mcp.notation import ost
 from gauge_mcp.notation.characters import NUMBER, SIGNS, Side
 from gauge_mcp.notation.codes import decode
 from gauge_mcp.notation.grammar import Parser, Pieces
+from gauge_mcp.notation.inches import LEADING_POINT, has_inch_unit, join_fractions
 from gauge_mcp.notation.size_grammar import Tolerance, WrittenSize, unreadable
 from gauge_mcp.notation.sizes import Deviations, Size, parse_class, positive
 from gauge_mcp.notation.splines import NOT_A_SPLINE, Spline
 from gauge_mcp.notation.tapers import NOT_A_TAPER, Taper
-from gauge_mcp.notation.threads import Thread, ThreadClass
+from gauge_mcp.notation.threads import Thread, ThreadClass, WrittenThread
 from gauge_mcp.notation.tokens import Cursor
 from gauge_mcp.notation.vocabulary import not_covered
 
@@ -125,10 +125,41 @@ _FRAME_LEFT = Text(
     "The frame {frame} is not checked by this answer. gauge_for gives the gauge for a location tolerance at Ⓜ.",
     "Допуск в рамке {frame} этим расчётом не охвачен. Калибр для зависимого (Ⓜ) допуска расположения даёт gauge_for.",
 )
-_LEADING_POINT = re.compile(r"(?<![0-9.])\.[0-9]").search
 _FRAME_ALONE = Text(
     "this is a frame with no size. Give it together with the size that it controls: Ø11 H13 ⌖ Ø0.5 Ⓜ.",
     "это рамка допуска без размера. Укажите её вместе с размером, к которому она относится: Ø11 H13 ⌖ Ø0,5 Ⓜ.",
+)
+_IS_INCH = Text(
+    "this size is in inches, and this tool works in mm. Use inch_gauge, or gauge_for.",
+    "этот размер в дюймах, а расчёт ведётся в мм. Для него есть inch_gauge и gauge_for.",
+)
+_IS_UNIFIED = Text(
+    "this is a Unified inch thread. Use unified_thread_gauge, or gauge_for.",
+    "это унифицированная дюймовая резьба. Для неё есть unified_thread_gauge и gauge_for.",
+)
+_IS_METRIC = Text(
+    "this size is metric, by its unit or its class. Use plain_gauge, or gauge_for.",
+    "судя по единице или полю допуска, этот размер в мм. Для него есть plain_gauge и gauge_for.",
+)
+_CLASS_IN_INCHES = Text(
+    "ISO classes are for sizes in mm. For an inch size, give its limits or deviations from the drawing.",
+    "поля допусков ISO относятся к размерам в мм. Для дюймового размера укажите пределы или отклонения с чертежа.",
+)
+_TWO_UNITS = Text(
+    "the callout has both inches and mm. Give the size and its tolerance in one of them.",
+    "в записи есть и дюймы, и мм. Укажите размер и допуск в одних единицах.",
+)
+_INCH_FRAME = Text(
+    "The frame {frame} is not checked by this answer. The position gauges of inch drawings, ASME Y14.43, are not "
+    "covered.",
+    "Допуск в рамке {frame} этим расчётом не охвачен. Калибры расположения для дюймовых чертежей, по ASME Y14.43, мы "
+    "не рассчитываем.",
+)
+_MAY_BE_FRACTION = warning(
+    Text(
+        "This may be a fraction of an inch. It is taken as two limits in mm.",
+        "Это может быть дюймовая дробь. Запись принята как два предельных размера в мм.",
+    )
 )
 
 
@@ -144,6 +175,7 @@ class Callout:
     """A designation and nothing else, which needs no word on how it was read."""
     is_depth: bool = False
     doubts: tuple[Remark, ...] = ()
+    is_inch: bool = False
 
     @property
     def is_fit(self) -> bool:
@@ -161,8 +193,8 @@ class Callout:
         return replace(self, pieces=replace(self.pieces, frames=[]))
 
     def size(self, feature: Side | None = None) -> Size:
-        """The smooth size; of a fit, the part that `feature` names."""
-        if not self.pieces.sizes:
+        """The smooth size in mm; of a fit, the part that `feature` names."""
+        if not self.pieces.sizes or self.is_inch:
             raise self._is_something_else()
         (written,) = self.pieces.sizes
         if written.mate and feature is None:
@@ -186,6 +218,16 @@ class Callout:
         )
         return size._replace(remarks=(*self.remarks(figures(what)), *remarks))
 
+    def inch_size(self, feature: Side | None = None) -> Size:
+        """The smooth size in inches. It has no remarks: the caller says how it writes the size."""
+        if not (self.pieces.sizes and self.is_inch):
+            raise Refusal(_IS_METRIC) if self.pieces.sizes else self._is_something_else()
+        (written,) = self.pieces.sizes
+        if written.tolerance.tolerance_class or written.tolerance.ost_field:
+            raise Refusal(_CLASS_IN_INCHES)
+        size = Size(written.nominal, None, written.tolerance.deviations, self.side)
+        return _with_nominal(size, feature) if written.is_limits else size
+
     def smooth(self) -> "Callout":
         """This callout, for a tool that gauges a plain hole or shaft."""
         if self.is_depth:
@@ -196,7 +238,7 @@ class Callout:
 
     def thread(self, feature: Side | None = None, general: tuple[ThreadClass, ...] = ()) -> Thread:
         """The metric thread; of a fit, the part that `feature` names. `general` serves one with no class."""
-        if not self.pieces.threads:
+        if not self.pieces.threads or self.is_inch:
             raise self._is_something_else()
         (written,) = self.pieces.threads
         classes, side = written.classes or general, feature or self.side
@@ -214,6 +256,13 @@ class Callout:
         found = Thread(written.diameter, written.pitch, *matching[0], is_left_hand, written.engagement)
         by_general = () if written.classes else (note(_BY_GENERAL.of(thread=found.words)),)
         return found._replace(remarks=(*self.remarks(found.words), *by_general))
+
+    def unified_thread(self) -> WrittenThread:
+        """The Unified thread."""
+        if not (self.pieces.threads and self.is_inch):
+            raise self._is_something_else()
+        (written,) = self.pieces.threads
+        return replace(written, is_left_hand=written.is_left_hand or "left" in self.pieces.words)
 
     def spline(self) -> Spline:
         """The straight-sided spline."""
@@ -244,18 +293,22 @@ class Callout:
             if found.passed_over
             else "",
         )
-        frames = (warning(_FRAME_LEFT.of(frame=quoted(each.text))) for each in found.frames)
+        frames = (
+            warning((_INCH_FRAME if self.is_inch else _FRAME_LEFT).of(frame=quoted(each.text))) for each in found.frames
+        )
         return (note(words), *self.doubts, *frames)
 
     def _is_something_else(self) -> Refusal:
         found = self.pieces
+        if self.is_inch:
+            return Refusal(_IS_UNIFIED if found.threads else _IS_INCH)
         return Refusal(
             _IS_THREAD if found.threads else _IS_SPLINE if found.splines else _IS_SIZE if found.sizes else _IS_CONE
         )
 
 
 @lru_cache(maxsize=256)
-def read(text: str, *, expects_taper: bool = False, is_wood: bool = False) -> Callout:
+def read(text: str, *, expects_taper: bool = False, is_wood: bool = False, in_inches: bool = False) -> Callout:
     """Read a callout as it stands on a drawing, or refuse it.
 
     >>> callout = read("3 отв. %%c12 Н9 ↧25")
@@ -268,11 +321,12 @@ def read(text: str, *, expects_taper: bool = False, is_wood: bool = False) -> Ca
     check_length(text, MAX_TEXT)
     decoded = decode(text)
     cursor = Cursor(decoded.translate(SIGNS), takes_any_letters=is_wood)
+    if not expects_taper:
+        join_fractions(cursor, is_inch=in_inches)
     found = Parser(cursor, expects_taper=expects_taper).parse()
     is_depth = _settle_subject(found, text)
-    if _is_inch(cursor, found):
-        raise not_covered("inch")
-    doubts = tuple(_doubts(found, cursor))
+    is_inch = _is_inch(cursor, found, in_inches)
+    doubts = tuple(each for each in _doubts(found, cursor) if not (is_inch and each is _MAY_BE_INCHES))
     is_dressed = (
         found.count
         or found.circle
@@ -282,7 +336,7 @@ def read(text: str, *, expects_taper: bool = False, is_wood: bool = False) -> Ca
         or found.words.keys() - {"mm", "left"}
     )
     is_plain = not (is_dressed or decoded != text or any(each.is_limits for each in found.sizes))
-    return Callout(text, found, None if is_depth else _side(found), is_plain, is_depth, doubts)
+    return Callout(text, found, None if is_depth else _side(found), is_plain, is_depth, doubts, is_inch)
 
 
 def _settle_subject(found: Pieces, text: str) -> bool:
@@ -316,19 +370,19 @@ def _settle_subject(found: Pieces, text: str) -> bool:
     return False
 
 
-def _is_inch(cursor: Cursor, found: Pieces) -> bool:
-    """By its unit; or by a leading point, unless a class or mm says otherwise."""
-    marks = [(before, token) for before, token in pairwise(cursor.tokens) if token.role == "inch"]
-    is_quotation = cursor.tokens[0].key == '"' or any(
-        token.key == '"' and not before.is_number for before, token in marks
-    )
-    if any(before.is_number and not (token.key == '"' and is_quotation) for before, token in marks):
+def _is_inch(cursor: Cursor, found: Pieces, presumed: bool) -> bool:
+    """By its thread or its unit; or by a leading point or a fraction, unless a class or mm says otherwise."""
+    if not found.sizes:
+        return any(each.unified for each in found.threads)
+    if has_inch_unit(cursor):
+        if any(token.role == "mm" for token in cursor.tokens):
+            raise Refusal(_TWO_UNITS)
         return True
-    if found.sizes and found.words.get("inch", "in").lower() not in ("in", '"'):
-        return True
-    has_class = any(each.tolerance.tolerance_class for each in found.sizes)
-    is_metric = has_class or any(token.role == "mm" for token in cursor.tokens)
-    return not is_metric and any(_LEADING_POINT(each.text) for each in found.sizes)
+    has_class = any(each.tolerance.tolerance_class or each.tolerance.ost_field for each in found.sizes)
+    has_fraction = any(token.is_fraction and token.text in each.text for token in cursor.tokens for each in found.sizes)
+    if has_class or any(token.role == "mm" for token in cursor.tokens):
+        return has_fraction and has_class
+    return presumed or has_fraction or any(LEADING_POINT(each.text) for each in found.sizes)
 
 
 def _side(found: Pieces) -> Side | None:
@@ -343,7 +397,11 @@ def _side(found: Pieces) -> Side | None:
     for size in found.sizes:
         for each in filter(None, (part.tolerance_class for part in (size.tolerance, size.mate) if part)):
             classes[each.side] = str(each)
-    classes |= {each.side: f"{each.pitch_grade}{each.position}" for thread in found.threads for each in thread.classes}
+    classes |= {
+        each.side: f"{each.pitch_grade}{each.position.replace('a', 'A')}"
+        for thread in found.threads
+        for each in thread.classes
+    }
     classes |= {side: str(spline) for spline in found.splines for side in spline.classes}
     if len(classes) > 1 or (classes and "check" in found.words):
         return None
@@ -372,6 +430,8 @@ def _doubts(found: Pieces, cursor: Cursor) -> Iterator[Remark]:
     if "keyway" in found.words:
         yield _KEYWAY
     for size in found.sizes:
+        if re.fullmatch(r"\D*[0-9]?[13579]/(?:8|16|32|64)", size.text) and size.is_limits:
+            yield _MAY_BE_FRACTION
         has_three_decimals = re.match(r"\D*0[.,][0-9]{3}", size.text)
         if (
             has_three_decimals

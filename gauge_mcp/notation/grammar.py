@@ -18,9 +18,11 @@ from gauge_mcp.notation.splines import Spline, spline
 from gauge_mcp.notation.tapers import Taper, taper
 from gauge_mcp.notation.threads import WrittenThread, thread, thread_classes
 from gauge_mcp.notation.tokens import Cursor
+from gauge_mcp.notation.unified import unified, unified_classes
 from gauge_mcp.notation.vocabulary import UNCOVERED, not_covered, vocabulary
 
 _SEPARATORS = tuple(",;:.()[]-/|_=«»'\\")
+_GAUGING_SYSTEMS = ("21", "22", "23")
 _HOLES, _SHAFTS = ("hole", "counted_hole", "plug", "nut"), ("shaft", "ring", "bolt")
 _FIRST_CATALOGUE_NUMBER = 4001
 """Larger than any size: 8221-3068 is a gauge's designation, and 1250-1251 two limits."""
@@ -73,6 +75,7 @@ class Parser:
         self._refuse_by_name()
         rules = (
             self._frame,
+            self._unified,
             self._labelled,
             self._catalogue_number,
             self._prefixed,
@@ -169,7 +172,12 @@ class Parser:
         cursor, key = self.cursor, self.cursor[0].key
         if self._has_subject or not cursor[1].is_number or cursor[2].role == "diameter":
             return False
-        is_inch = cursor[2].key == "/" or cursor[2].role == "inch" or (cursor[2].is_whole and cursor[3].key == "/")
+        is_inch = (
+            cursor[1].is_fraction
+            or cursor[2].key == "/"
+            or cursor[2].role == "inch"
+            or (cursor[2].is_whole and cursor[3].key == "/")
+        )
         if key in ("G", "Rc", "RC", "Rp", "RP", "PT", "PF") or (key in ("R", "K") and is_inch):
             raise not_covered("pipe")
         if key in ("R", "SR"):
@@ -314,11 +322,24 @@ class Parser:
             self._pass_over(start)
         return True
 
+    def _unified(self) -> bool:
+        cursor = self.cursor
+        if (found := unified(cursor)) is None:
+            return False
+        self.found.threads.append(found)
+        if cursor[0].key == "(" and cursor[1].key in _GAUGING_SYSTEMS and cursor[2].key == ")":
+            cursor.next(3)
+            self._pass_over(cursor.at - 3)
+        return True
+
     def _stray_tolerance(self) -> bool:
         """A class or deviations that a word has parted from their size: `М30х2 НЕ 7Н`, `H7 ⌀25`."""
         cursor, found, start = self.cursor, self.found, self.cursor.at
         if found.threads and not found.threads[-1].classes:
-            found.threads[-1].classes = thread_classes(cursor, self._named)
+            last_thread = found.threads[-1]
+            last_thread.classes = (
+                unified_classes(cursor) if last_thread.unified else thread_classes(cursor, self._named)
+            )
             return cursor.at > start
         if found.sizes and not found.sizes[-1].tolerance and cursor[0].key != "-" and not cursor[0].is_number:
             last = found.sizes[-1]
@@ -355,7 +376,7 @@ class Parser:
                 found.sides.setdefault(side, token.text)
             if role in ("modifier", "most_material"):
                 found.passed_over.append(token.text)
-            elif role in ("coating", "other_unit", "to", "extreme"):
+            elif role in ("coating", "series", "other_unit", "to", "extreme"):
                 found.unknown.append(token.text)
             cursor.next()
         elif token.kind == "word" and not (token.key.lower() in LETTERS and cursor[-1].is_number):

@@ -74,6 +74,15 @@ class ThreadClass(NamedTuple):
         return "hole" if self.position.isupper() else "shaft"
 
 
+class Unified(NamedTuple):
+    """What only a Unified thread has. Its diameter is in inches, and its classes' positions are B and a."""
+
+    tpi: Decimal | None
+    series: str
+    places: int
+    """Of a diameter that was written as a decimal, which may be a rounded fraction."""
+
+
 @dataclass
 class WrittenThread:
     """A thread as it is written: with no class, one, or the two of a fit."""
@@ -83,6 +92,7 @@ class WrittenThread:
     classes: list[ThreadClass] = field(default_factory=list)
     engagement: str = ""
     is_left_hand: bool = False
+    unified: Unified | None = None
 
 
 def thread(cursor: Cursor, named: Side | None) -> WrittenThread | None:
@@ -93,7 +103,7 @@ def thread(cursor: Cursor, named: Side | None) -> WrittenThread | None:
     found.pitch = _pitch(cursor, found.diameter)
     if cursor[0].key == "(" and cursor[1].key == "P" and found.pitch:
         raise not_covered("multi_start")
-    found.is_left_hand = _left_hand(cursor)
+    found.is_left_hand = left_hand(cursor)
     start = cursor.at
     cursor.take("-")
     found.classes = thread_classes(cursor, named)
@@ -103,7 +113,7 @@ def thread(cursor: Cursor, named: Side | None) -> WrittenThread | None:
         cursor[1].key in ("S", "N", "L") or (cursor[1].is_number and not is_owned(cursor, 1))
     ):
         found.engagement = cursor.next(2).key
-    found.is_left_hand |= _left_hand(cursor)
+    found.is_left_hand |= left_hand(cursor)
     return found
 
 
@@ -162,6 +172,7 @@ def _pitch(cursor: Cursor, diameter: Decimal) -> Decimal | None:
     return None
 
 
-def _left_hand(cursor: Cursor) -> bool:
+def left_hand(cursor: Cursor) -> bool:
+    """Step over a mark of left hand, if one stands here."""
     ahead = cursor[0].key == "-"
     return cursor[ahead].role == "left" and bool(cursor.next(ahead + 1))

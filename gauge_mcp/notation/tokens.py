@@ -43,6 +43,11 @@ class Token(NamedTuple):
         return self.kind == "number" and "." not in self.key
 
     @property
+    def is_fraction(self) -> bool:
+        """Tell whether it is a number that was written as a fraction of an inch."""
+        return self.kind == "number" and "/" in self.text
+
+    @property
     def is_times(self) -> bool:
         """Tell whether it can be a multiplication sign."""
         return self.key in ("x", "X", "×", "*")

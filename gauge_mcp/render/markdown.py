@@ -18,6 +18,7 @@ from gauge_mcp.render.blocks import (
     Paragraph,
     Title,
     citation_line,
+    in_millimetres,
     results,
     section,
 )
@@ -47,6 +48,7 @@ def as_text(answer: Calculation) -> str:
             *section(WARNINGS, answer.warnings, language, is_warning=True),
             *([Title(say(RESULTS, language))] if answer.warnings else []),
             *results(answer, with_ids=True),
+            *in_millimetres(answer),
             *section(NOTES, answer.notes, language),
             *section(STEPS, answer.steps, language),
             *section(SOURCES, sources, language),

@@ -32,10 +32,10 @@ _PICTURES = (ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_DRAWING)
 TOOLS: dict[str, Tool[Any]] = catalog.CALCULATIONS | {tool.name: tool for tool in _JOBS}
 
 INSTRUCTIONS = """\
-Exact sizes of limit gauges (калибры) to GOST, with the table rows they come from. Steel is ground to these numbers.
+Exact sizes of limit gauges (калибры) to GOST and ASME, with their table rows. Steel is ground to these numbers.
 
 Start with gauge_for: it takes any one callout as it stands on the drawing and chooses among plain_gauge, \
-thread_gauge, spline_gauge, wood_gauge and position_gauge. Otherwise:
+thread_gauge, spline_gauge, wood_gauge, position_gauge, inch_gauge and unified_thread_gauge. Otherwise:
 - limits or clearances alone: size_limits, fit; a fit for a clearance: select_fit
 - cones: taper_gauge; depths in wood: wood_depth_gauge; a distance by two snaps: distance_gauge
 - several located features: position_gauge; from ± coordinates: position_tolerance; to them: position_coordinates
@@ -44,10 +44,10 @@ thread_gauge, spline_gauge, wood_gauge and position_gauge. Otherwise:
 - the tool room's drawing: gauge_drawing; tolerance zones: zone_diagram; a document to sign: calculation_sheet
 
 Not covered: pipe, trapezoidal, buttress, ACME and insert threads, involute splines, tool tapers, depths in metal, \
-angles, inches.
+angles, inch position gauges.
 
 Rules:
-- Pass the drawing's text on unchanged, letter case included: H7 is a hole and h7 a shaft. Lengths are in mm.
+- Pass the drawing's text on unchanged, letter case included: H7 is a hole and h7 a shaft. Fields are in mm.
 - Do no arithmetic or rounding, and never supply a figure from memory. If a class or tolerance is missing, ask.
 - Set language to the user's (en or ru).
 - Relay every warning, before the numbers, and the citations. Unconfirmed figures need the official standard.

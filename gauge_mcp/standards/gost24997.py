@@ -22,15 +22,10 @@ from gauge_mcp.notation.threads import Thread
 from gauge_mcp.standards.gost16093 import ThreadLimits, thread_limits
 from gauge_mcp.standards.iso2768 import GeneralNote
 from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING
+from gauge_mcp.standards.threads import DIAMETERS, LEFT_HAND, PARTS, PITCH_TOLERANCE, THREAD, as_fit
 
 GOST_24997 = Standard("gost-24997")
 
-DIAMETERS = {
-    "major": Text("major diameter", "наружный диаметр"),
-    "pitch": Text("pitch diameter", "средний диаметр"),
-    "minor": Text("minor diameter", "внутренний диаметр"),
-}
-THREAD = Text("Thread", "Резьба")
 
 # The check plugs of each ring: the one that must enter it, the one that must not, and the one for its wear.
 _CHECK_PLUGS = {
@@ -51,8 +46,6 @@ _NOT_HELD = Text(
 )
 
 _PITCH = Text("Pitch", "Шаг")
-_PITCH_TOLERANCE = Text("Pitch diameter tolerance", "Допуск среднего диаметра")
-_LEFT_HAND = Text("The gauges are left-hand too; their sizes are the same.", "Калибры тоже левые; размеры те же.")
 _ENGAGEMENT = Text(
     "The length of engagement does not change the diameters.", "Длина свинчивания на диаметры не влияет."
 )
@@ -60,10 +53,6 @@ _PLUGS_TITLE = Text("Thread plugs for {thread} (GOST 24997-81)", "Резьбов
 _RINGS_TITLE = Text("Thread rings for {thread} (GOST 24997-81)", "Резьбовые кольца для {thread} (ГОСТ 24997-81)")
 _PLUG_ROOT = Text("Plug d1 max", "Пробка d1 max")
 _RING_ROOT = Text("Ring D min", "Кольцо D min")
-_PARTS: dict[Side, Text] = {
-    "hole": Text("Internal thread", "Внутренняя резьба"),
-    "shaft": Text("External thread", "Наружная резьба"),
-}
 _FIT_TITLE = Text(
     "Thread gauges for the fit of {first} and {second} (GOST 24997-81)",
     "Резьбовые калибры для посадки {first} и {second} (ГОСТ 24997-81)",
@@ -108,12 +97,8 @@ def thread_gauges(callout: Callout, feature: Side | None, general: str | None, l
     """`thread_gauge`, for a callout that has been read."""
     if not callout.is_fit or feature:
         return _one_part(callout.thread(feature, read_general(general).threads), THREAD, language)
-    report = Report(language)
-    for side, name in _PARTS.items():
-        report.include(_one_part(callout.thread(side), name, language), f"{side}_", name)
-    panels = list(dict.fromkeys(each.panel for each in report.dimensions))
-    report.dimensions.sort(key=lambda each: panels.index(each.panel))
-    return report.finish(_FIT_TITLE.of(first=callout.thread("hole").words, second=callout.thread("shaft").words))
+    parts = {side: _one_part(callout.thread(side), name, language) for side, name in PARTS.items()}
+    return as_fit(parts, _FIT_TITLE.of(first=callout.thread("hole").words, second=callout.thread("shaft").words))
 
 
 def _one_part(thread: Thread, name: Text, language: Language) -> Calculation:
@@ -131,10 +116,10 @@ def _one_part(thread: Thread, name: Text, language: Language) -> Calculation:
             _add_check_plugs(report, _row(part), "go", go)
             _add_check_plugs(report, _row(part), "no_go", no_go)
     report.value("pitch", _PITCH, part.P)
-    report.value("tolerance", _PITCH_TOLERANCE, part.pitch_tolerance)
+    report.value("tolerance", PITCH_TOLERANCE, part.pitch_tolerance)
     _describe_gauges(report, part)
     if part.thread.is_left_hand:
-        report.add(note(_LEFT_HAND))
+        report.add(note(LEFT_HAND))
     if part.thread.engagement:
         report.add(note(_ENGAGEMENT))
     report.add(note(_NOT_HELD))

@@ -38,7 +38,8 @@ def test_displayed_arithmetic_is_right_and_every_reference_exists(name):
         *_, numbers, result = line.split(" = ")
         if re.fullmatch(r"[-−+·/(). 0-9]+", numbers):
             python = re.sub(r"[0-9.]+", r"F('\g<0>')", numbers.replace("−", "-").replace("·", "*"))
-            assert eval(python, {"F": Fraction}) == Fraction(result), step
+            miss = abs(eval(python, {"F": Fraction}) - Fraction(result.rstrip("…")))
+            assert miss < Fraction("1e-7") if result.endswith("…") else not miss, step
 
 
 def test_the_callers_decimal_context_changes_nothing():

@@ -40,6 +40,8 @@ SMALL_AND_LARGE = {
     "gauge_for": [{"callout": "Ø3 H11 ⌖ Ø0.1 Ⓜ"}, {"callout": "4X Ø200 h11 ⌖ Ø1 Ⓜ A Ⓜ", "datum": "400 H9"}],
     "plain_gauge": [{"size": "1 H7/f7"}, {"size": "500 H7/f7"}],
     "thread_gauge": [{"thread": "M2-6H/6g"}, {"thread": "M200x6-6H/6g"}],
+    "inch_gauge": [{"size": ".0200/.0205", "feature": "hole"}, {"size": "12 -.010", "feature": "shaft"}],
+    "unified_thread_gauge": [{"thread": "#2-56 UNC-2B"}, {"thread": "1/4-20 UNC-2A/2B"}, {"thread": "6-8 UN-3A"}],
     "wood_gauge": [{"size": "3 H13"}, {"size": "3150 h13"}],
     "wood_depth_gauge": [{"size": "3 js13", "scheme": "1"}, {"size": "120 H18", "scheme": "3"}],
     "distance_gauge": [

@@ -52,7 +52,8 @@ def joined(nominal: str, cells: Mapping[str, str], units: Mapping[str, str], dou
             doubts.append(_BOTH_PLUS.of(lower=lower))
         parts.append(f"({upper:+f}/{lower:+f})")
     elif {"max", "min"} <= cells.keys():
-        limits = f"{plain(number('min'))} ÷ {plain(number('max'))}"
+        # A leading point is the one sign of inches that such cells may have.
+        limits = " ÷ ".join(cells[role] if cells[role][0] == "." else plain(number(role)) for role in ("min", "max"))
         parts.append(f"({limits})" if nominal else limits)
     elif "half" in cells:
         parts.append(f"±{plain(number('half'))}")
@@ -71,10 +72,11 @@ def with_unit(callout: str, unit: str) -> str:
     if not _INCHES(unit) or "mm" in callout or "мм" in callout:
         return callout
     try:
-        sizes = read(callout).pieces.sizes
+        found = read(callout)
     except Refusal:
         return callout
-    return f"{callout} (inch)" if any(not each.tolerance.tolerance_class for each in sizes) else callout
+    is_unmarked = not found.is_inch and any(not each.tolerance.tolerance_class for each in found.pieces.sizes)
+    return f"{callout} (inch)" if is_unmarked else callout
 
 
 def _is_whole(text: str) -> bool:

@@ -8,6 +8,7 @@ from ezdxf.document import Drawing
 from ezdxf.math import Vec2
 
 from gauge_mcp.core.text import Language
+from gauge_mcp.core.units import MM
 from gauge_mcp.render.drawing.layout import Page
 from gauge_mcp.render.drawing.lettering import FONT, LARGE, literal, load_font
 from gauge_mcp.render.drawing.sketch import (
@@ -36,7 +37,7 @@ _HATCH_SPACING, _ANSI31_SPACING = 2.5, 3.175
 def document(page: Page, language: Language) -> Drawing:
     """The drawing, with a paper-space layout that prints it."""
     load_font()
-    drawing, unit = ezdxf.filemanagement.new("R2010", units=units.MM), 1 / page.scale
+    drawing, unit = ezdxf.filemanagement.new("R2010", units=units.MM if page.unit is MM else units.IN), 1 / page.scale
     drawing.header["$LWDISPLAY"] = 1
     drawing.styles.add(_STYLE, font=FONT)
     drawing.linetypes.add("CENTER", [length * unit for length in _CENTRE_DASHES], description="Centre line")

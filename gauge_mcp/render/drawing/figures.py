@@ -36,9 +36,9 @@ class Sizes(NamedTuple):
     def figure(self, name: str, before: str = "") -> Figure:
         """A size with its one deviation. ЕСКД leaves the zero one out."""
         size = self.dimensions[name]
-        if size.drawing is None:
-            return Figure(self.words(self.drawn(name)), before, " max" if size.min is None else " min")
-        number, deviation = self.words(figures(size.drawing)).split()
+        if (drawing := size.own_drawing) is None:
+            return Figure(size.say(self.drawn(name), self.language), before, " max" if size.min is None else " min")
+        number, deviation = self.words(figures(drawing)).split()
         return (
             Figure(number, before, upper=deviation) if deviation[0] == "+" else Figure(number, before, lower=deviation)
         )

@@ -8,6 +8,7 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.shapes import Gauge, PinPattern
 from gauge_mcp.core.text import Text, figures, say
+from gauge_mcp.core.units import Unit
 from gauge_mcp.render.drawing.figures import Sizes
 from gauge_mcp.render.drawing.form import A3, A4, BINDING, BLOCK_HEIGHT, BLOCK_WIDTH, EDGE, Paper, form
 from gauge_mcp.render.drawing.lettering import LEADING, SMALL, wrap
@@ -49,7 +50,8 @@ class Page(NamedTuple):
 
     paper: Paper
     scale: float
-    """Millimetres of paper to one of the gauge."""
+    """Millimetres of paper to one unit of the gauge."""
+    unit: Unit
     scale_words: str
     sketches: list[tuple[Sketch, XY]]
     """Each with the place of its origin."""
@@ -66,6 +68,7 @@ def lay_out(answer: Calculation, block: TitleBlock) -> Page:
         )
         room = _LARGEST if len(answer.gauges) == 1 else _LARGEST * 0.65
         ratios = [each for each in _RATIOS if largest * float(each[0] / each[1]) <= room] or _RATIOS[-1:]
+        largest = largest / float(answer.unit.mm)
         pages = [page for paper in (A4, A3) if (page := _fit(answer, notes, paper, SMALL, ratios))]
         if not pages or largest * pages[-1].scale < _LEGIBLE / 3:
             pages += filter(None, [_fit(answer, notes, A3, _FINE_PRINT, ratios)])
@@ -92,7 +95,9 @@ def _fit(
         views = [_captioned(answer, gauge, scale) for gauge in answer.gauges]
         if places := _packed(views, inside, taken):
             sketches = [*zip(views, places, strict=True), (text, (left + 2, bottom - text.bottom))]
-            return Page(paper, scale, say((drawn, ":", real), answer.language), sketches)
+            return Page(
+                paper, scale * float(answer.unit.mm), answer.unit, say((drawn, ":", real), answer.language), sketches
+            )
     return None
 
 

@@ -70,7 +70,7 @@ def requirements(answer: Calculation) -> list[str]:
     markings = [figures(each.marking) for each in gauges]
     phrases: list[Phrase] = [
         *(_WARNING.of(text=text) for text in answer.warnings),
-        _STANDARDS.of(unit=unit_name("mm"), standards=listed(standards)),
+        _STANDARDS.of(unit=answer.unit.within, standards=listed(standards)),
         *([_WEAR.of(limits=listed(wear, ";\n"))] if wear else []),
         *(phrase for gauge in gauges for phrase in _of_gauge(answer, gauge)),
         _MARK.of(markings=listed(markings, "; ")),
@@ -98,7 +98,7 @@ def _of_gauge(answer: Calculation, gauge: Gauge) -> Iterator[Phrase]:
             ".",
         )
     if isinstance(shape, Threaded):
-        yield _THREAD.of(pitch=shape.pitch_mm, unit=unit_name("mm"))
+        yield _THREAD.of(pitch=round(answer.unit.of(shape.pitch_mm), 6), unit=unit_name(answer.unit.name))
     if isinstance(shape, Cone) and shape.step:
         yield _CONE
     if isinstance(shape, Cone) and shape.other_length:

@@ -23,8 +23,8 @@ from gauge_mcp.standards.gost16085.elements import (
 from gauge_mcp.standards.gost16085.patterns import Pattern, circle_through, is_in_line, layout_of, placed
 from gauge_mcp.standards.gost16085.surfaces import Control, PositionRequest, Surface, surfaces_of
 from gauge_mcp.standards.gost16093 import ThreadLimits
-from gauge_mcp.standards.gost24997 import DIAMETERS, THREAD
 from gauge_mcp.standards.iso286.parts import SIDE_NAMES
+from gauge_mcp.standards.threads import DIAMETERS, THREAD
 
 _COAXIALITY_GAUGE = Text("Coaxiality (symmetry) gauge", "Калибр соосности (симметричности)")
 _POSITION = Text(

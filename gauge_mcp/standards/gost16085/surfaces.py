@@ -13,6 +13,7 @@ from gauge_mcp.core.text import Phrase, Text, quoted
 from gauge_mcp.notation.callouts import Callout, read
 from gauge_mcp.notation.general import read_general
 from gauge_mcp.notation.sizes import Side
+from gauge_mcp.notation.vocabulary import not_covered
 from gauge_mcp.standards.gost16085.common import Layout, OtherControl, from_control, most_material, plausible_tolerance
 from gauge_mcp.standards.gost16085.patterns import Group, Pattern, pattern_of
 from gauge_mcp.standards.gost16093 import ThreadLimits, thread_limits
@@ -55,6 +56,10 @@ _AGAINST_FRAME = Text(
     "agree with tolerance_mm.",
     "в записи есть рамка {frame}. Допуск в ней должен быть зависимым (Ⓜ), того вида, что задан в control, и совпадать "
     "с tolerance_mm.",
+)
+_SIZE_ALONE = Text(
+    " For the size itself, use inch_gauge or unified_thread_gauge.",
+    " Для самого размера есть inch_gauge и unified_thread_gauge.",
 )
 
 
@@ -145,6 +150,8 @@ def _surface(number: int, element: Element, request: PositionRequest, shared: De
     try:
         with blaming("size"):
             callout = read(element.size).smooth()
+            if callout.is_inch:
+                raise Refusal((not_covered("inch_position").cause, _SIZE_ALONE))
             T_P = _tolerance(element, callout, request.control, shared)
             callout = callout if element.datum else callout.without_frames()
             written = callout.pieces.count, callout.pieces.circle
