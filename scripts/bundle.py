@@ -9,7 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from gauge_mcp import __version__
 from gauge_mcp.core.text import LANGUAGE_VARIABLE
-from gauge_mcp.server.app import TOOLS
+from gauge_mcp.server.tools import TOOLS
 from scripts import ROOT
 
 _PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -20,7 +20,7 @@ def manifest() -> dict[str, Any]:
     return {
         "manifest_version": "0.4",
         "name": _PROJECT["name"],
-        "display_name": "Limit gauges to GOST",
+        "display_name": "Limit gauges to GOST and ASME",
         "version": __version__,
         "description": _PROJECT["description"],
         "long_description": "Exact gauge sizes with cited table rows. Not an official edition of the standards.",
@@ -46,7 +46,6 @@ def manifest() -> dict[str, Any]:
         },
         "tools": [{"name": tool.name, "description": tool.title.en} for tool in TOOLS.values()],
         "prompts_generated": True,
-        "compatibility": {"runtimes": {"python": _PROJECT["requires-python"]}},
     }
 
 
@@ -59,7 +58,8 @@ def build(path: Path) -> None:
         bundle.writestr(
             "pyproject.toml", "[project]\n" + "".join(f"{k} = {json.dumps(v)}\n" for k, v in project.items())
         )
-        for file in (ROOT / "LICENSE", *sorted(ROOT.glob("gauge_mcp/**/*.py"))):
+        package = [each for each in ROOT.glob("gauge_mcp/**/*") if each.is_file() and "__pycache__" not in each.parts]
+        for file in (ROOT / "LICENSE", *sorted(package)):
             bundle.write(file, file.relative_to(ROOT))
         for file in sorted(ROOT.glob("tables/**/*.toml")):
             bundle.write(file, "gauge_mcp" / file.relative_to(ROOT))

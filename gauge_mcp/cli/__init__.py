@@ -7,7 +7,7 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 from io import TextIOWrapper
 
-from gauge_mcp.cli import batch, calculate, config, serve
+from gauge_mcp.cli import batch, calculate, config, environment, serve
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import printable
@@ -21,8 +21,8 @@ def parser() -> ArgumentParser:
     """The whole command line. Each subcommand sets `run`."""
     root = ArgumentParser(
         prog="gauge-mcp",
-        description="Limit gauges to GOST, with cited table rows. With no command, serves MCP over stdio.",
-        epilog='Example: gauge-mcp plain-gauge "25 H7". Exit status: 0 done, 1 some rows of a list failed, 2 refused.',
+        description="Limit gauges to GOST and ASME, with cited table rows. With no command, serves MCP over stdio.",
+        epilog='Example: gauge-mcp gauge-for "25 H7". Exit status: 0 done, 1 some rows of a list failed, 2 refused.',
     )
     root.add_argument("--version", action="version", version=f"gauge-mcp {__version__}")
     serve.add_stdio_options(root)
@@ -40,6 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     options = parser().parse_args(arguments)
     try:
+        options.home = environment.prepare()
         status: int = options.run(options)
     except Refusal as refusal:
         refusal.language = language_of(vars(options))

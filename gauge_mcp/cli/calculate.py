@@ -1,18 +1,20 @@
 """A command for each calculation, generated from the catalog."""
 
 import json
-import shlex
+import re
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Any, Literal, get_args, get_origin
 
 from pydantic import Field
+from pydantic.fields import FieldInfo
 
 from gauge_mcp.catalog import CALCULATIONS, Tool
 from gauge_mcp.cli.options import AddCommand, add_language
-from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.errors import Refusal, blaming
+from gauge_mcp.core.fields import MAX_JSON
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text
@@ -23,6 +25,7 @@ from gauge_mcp.render.markdown import as_text
 from gauge_mcp.render.sheet import SHEET_ENDINGS, sheet_blocks, write_sheet
 from gauge_mcp.render.title_block import TitleBlock
 
+_JSON_HELP = ' JSON, or "@FILE" that holds it, which PowerShell needs.'
 _DIAGRAM_FORMATS: dict[str, Literal["png", "svg"]] = {".png": "png", ".svg": "svg"}
 _DRAWING_FORMATS = {f".{name}": name for name in get_args(DrawingFormat)}
 
@@ -48,7 +51,7 @@ def add_commands(add_command: AddCommand) -> None:
         parser.add_argument(
             "--title-block",
             metavar="JSON",
-            help=f"for the sheet and the drawing; keys: {', '.join(TitleBlock.model_fields)}",
+            help=f"for the sheet and the drawing; keys: {', '.join(TitleBlock.model_fields)}.{_JSON_HELP}",
         )
         if tool is not CHECK_GAUGE:
             parser.add_argument("--drawing", type=Path, metavar="FILE", help="write the drawing: .pdf, .dxf or .svg")
@@ -68,7 +71,10 @@ def example_command(tool: Tool[Any]) -> str:
     for name, value in tool.example.items():
         words += [] if name == tool.main_argument else [f"--{_hyphenated(name)}"]
         words.append(value if isinstance(value, str) else json.dumps(value))
-    return shlex.join(words)
+    # Double quotes are the only ones that both sh and cmd take.
+    return " ".join(
+        each if re.fullmatch(r"[\w./:+-]+", each) else json.dumps(each, ensure_ascii=False) for each in words
+    )
 
 
 def _hyphenated(name: str) -> str:
@@ -80,12 +86,28 @@ def _choices(annotation: object) -> Iterator[str]:
         yield from [argument] if isinstance(argument, str) else _choices(argument)
 
 
+def _takes_json(field: FieldInfo) -> bool:
+    return get_origin(field.annotation) in (list, dict)
+
+
+def _or_file(text: str, argument: str) -> str:
+    """JSON as it was typed, or from the file that `@FILE` names, in whatever encoding Windows saved it."""
+    if not text.startswith("@"):
+        return text
+    from gauge_mcp.jobs.lists.readers.encodings import encoding_of
+
+    path = Path(text[1:])
+    with blaming(argument), path.open(encoding=encoding_of(path)[0], errors="replace") as file:
+        return file.read(MAX_JSON + 2).removeprefix("\ufeff")
+
+
 def _add_arguments(parser: ArgumentParser, tool: Tool[Calculation]) -> None:
     for name, field in tool.request.model_fields.items():
         if name == "language":
             continue
         choices = ", ".join(_choices(field.annotation))
         words = f"{field.description} One of: {choices}." if choices else str(field.description)
+        words = words.replace("%", "%%") + (_JSON_HELP if _takes_json(field) else "")
         option = f"--{_hyphenated(name)}"
         if name == tool.main_argument:
             either = parser.add_mutually_exclusive_group()
@@ -102,6 +124,9 @@ def _run(tool: Tool[Calculation], options: Namespace) -> int:
     arguments = {name: given[name] for name in tool.request.model_fields if given.get(name) is not None}
     if options.main is not None:
         arguments[tool.main_argument] = options.main
+    arguments |= {
+        name: _or_file(text, name) for name, text in arguments.items() if _takes_json(tool.request.model_fields[name])
+    }
     try:
         answer = calculated = tool.run(arguments)
     except Refusal as refusal:
@@ -126,7 +151,7 @@ def _files(
     options: Namespace, answer: Calculation, gauges: Calculation, request: Request
 ) -> Iterator[tuple[Path, bytes]]:
     """The diagram and the sheet show the answer, which may be a check; the drawing shows the gauges."""
-    block = _Documents.read({"title_block": options.title_block}).title_block
+    block = _Documents.read({"title_block": _or_file(options.title_block or "", "title_block")}).title_block
     if options.diagram:
         from gauge_mcp.render import diagram
 

@@ -52,16 +52,27 @@ def add_commands(add_command: AddCommand) -> None:
         "--allowed-host", dest="allowed_hosts", action="append", metavar="NAME", help="a name clients use; repeatable"
     )
     http.add_argument(
-        "--allowed-origin", dest="allowed_origins", action="append", metavar="URL", help="a web page that may call"
+        "--allowed-origin",
+        dest="allowed_origins",
+        action="append",
+        metavar="URL",
+        help="an Origin header to answer, as a proxy may pass on; no CORS headers are sent",
     )
     http.add_argument("--no-auth", action="store_true", help="serve other machines without a token")
     parser.set_defaults(run=_serve)
 
 
-def default_output_dir() -> Path:
-    """A folder that the user will find. It is made when the first sheet is saved."""
-    documents = Path.home() / "Documents"
-    return (documents if documents.is_dir() else Path.home()) / "gauge-mcp"
+def _output_dir(named: Path | None, home: Path | None) -> Path:
+    """By default, a folder that the user will find. It is made when the first document is saved."""
+    if named and (home or not str(named).startswith("~")):
+        return named.expanduser().resolve()
+    if home is None:
+        cause = Text(
+            "there is no usable home folder, so give a full path for documents.",
+            "домашняя папка недоступна: укажите полный путь для документов.",
+        )
+        raise Refusal(cause, "--output-dir")
+    return (home / "Documents" if os.access(home / "Documents", os.W_OK) else home) / "gauge-mcp"
 
 
 def stdio(options: Namespace) -> int:
@@ -73,13 +84,14 @@ def stdio(options: Namespace) -> int:
     for folder in read_dirs:
         if not folder.is_dir():
             raise Refusal(Text("there is no folder {name}.", "папки {name} нет.", name=str(folder)), "--read-dir")
+    output_dir = _output_dir(vars(options).get("output_dir"), options.home)
     # The SDK's import makes many objects that live for good. Collecting meanwhile, or among them later, finds nothing.
     gc.disable()
     from gauge_mcp.server.app import serve_stdio
 
     gc.freeze()
     gc.enable()
-    serve_stdio(vars(options).get("output_dir", default_output_dir()).expanduser().resolve(), read_dirs)
+    serve_stdio(output_dir, read_dirs)
     return 0
 
 

@@ -67,7 +67,7 @@ def test_files(tmp_path, option, name, start):
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
-        ("plain-gauge '25 Q7'", "Example: gauge-mcp plain-gauge '25 H7'"),
+        ("plain-gauge '25 Q7'", 'Example: gauge-mcp plain-gauge "25 H7"'),
         ("plain-gauge --language ru", "size: этот аргумент обязателен"),
         ("plain-gauge '25 H7' --diagram a.jpg", ".png, .svg"),
         ("plain-gauge '25 H7' --sheet missing/a.md", "a.md"),
