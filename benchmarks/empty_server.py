@@ -1,4 +1,4 @@
-"""The yardstick for stdio: the SDK's own server with one tool that does nothing."""
+"""The yardstick for start-up and memory: the SDK's own server with one tool that does nothing."""
 
 from mcp.server import MCPServer
 

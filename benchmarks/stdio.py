@@ -1,4 +1,4 @@
-"""Start-up, round trip and memory over stdio, against an empty SDK server."""
+"""Round trip, start-up and memory over stdio, against the SDK alone."""
 
 import json
 import subprocess
@@ -17,6 +17,7 @@ from mcp import Client, StdioServerParameters
 from benchmarks.common import GAUGE_MCP, MIB, Result, in_turns
 
 EMPTY = [sys.executable, str(Path(__file__).with_name("empty_server.py"))]
+READY = [sys.executable, str(Path(__file__).with_name("ready_server.py"))]
 SIZES = [f"{10 + index / 10:.1f} H7" for index in range(2000)]
 HELLO = {"protocolVersion": "2025-11-25", "capabilities": {}, "clientInfo": {"name": "benchmark", "version": "1"}}
 
@@ -59,26 +60,26 @@ def start_up(command: list[str]) -> float:
 
 async def sdk_round_trips() -> list[float]:
     """As an SDK user sees it: this client also checks each answer against the output schema."""
-    ours, empty = (Client(StdioServerParameters(command=each[0], args=each[1:])) for each in (GAUGE_MCP, EMPTY))
-    times: dict[str, list[float]] = {"plain_gauge": [], "no_op": []}
-    async with ours, empty:
+    ours, ready = (Client(StdioServerParameters(command=each[0], args=each[1:])) for each in (GAUGE_MCP, READY))
+    times: tuple[list[float], list[float]] = [], []
+    async with ours, ready:
         for size in SIZES:
-            for client, tool in ((ours, "plain_gauge"), (empty, "no_op")):
+            for client, own in zip((ours, ready), times, strict=True):
                 started = time.perf_counter()
-                assert not (await client.call_tool(tool, {"size": size})).is_error
-                times[tool].append((time.perf_counter() - started) * 1000)
-    return [median(each) for each in times.values()]
+                assert not (await client.call_tool("plain_gauge", {"size": size})).is_error
+                own.append((time.perf_counter() - started) * 1000)
+    return [median(each) for each in times]
 
 
 def measure() -> Iterator[Result]:
-    ours, empty = BareClient(GAUGE_MCP), BareClient(EMPTY)
-    calls = partial(ours.call, "plain_gauge", iter(SIZES)), partial(empty.call, "no_op", iter(SIZES))
-    trips = in_turns(len(SIZES), *calls)
+    ours, ready, empty = clients = BareClient(GAUGE_MCP), BareClient(READY), BareClient(EMPTY)
+    trips = in_turns(len(SIZES), *(partial(client.call, "plain_gauge", iter(SIZES)) for client in (ours, ready)))
+    empty.call("no_op", iter(SIZES))
     memory = [psutil.Process(client.process.pid).memory_info().rss / MIB for client in (ours, empty)]
-    ours.close()
-    empty.close()
-    yield Result("`plain_gauge` round trip, bare client, against a no-op tool", trips, "ms", 1.5)
-    yield Result("The same through the SDK's client", anyio.run(sdk_round_trips), "ms", 1.5)
+    for client in clients:
+        client.close()
+    yield Result("`plain_gauge` round trip, bare client, against our answer sent ready-made", trips, "ms", 1.3)
+    yield Result("The same through the SDK's client", anyio.run(sdk_round_trips), "ms", 1.3)
     starts = in_turns(15, partial(start_up, GAUGE_MCP), partial(start_up, EMPTY))
     yield Result("Start to `tools/list`, against an empty server", starts, "s", 1.15)
     yield Result("Resident memory, against an empty server", memory, "MiB", 1.25)

@@ -1,4 +1,4 @@
-"""Limit gauges to GOST, with exact values and cited table rows. docs/python.md describes this interface."""
+"""Limit gauges to GOST and ASME, with exact values and cited rows. docs/python.md describes this interface."""
 
 from gauge_mcp.api import (
     check_gauge,

@@ -1,4 +1,4 @@
-"""Checks against real outside programs. They need npm, nginx, git and uv; .ci/run provides them."""
+"""Checks against real outside programs. They need npm, nginx, LibreCAD, Chromium, git and uv; .ci/run provides them."""
 
 import os
 import subprocess
@@ -11,6 +11,8 @@ NPM_PACKAGES = [
     "node@22",
     "@modelcontextprotocol/inspector@2.12.0",
     "@modelcontextprotocol/conformance@0.1.16",
+    "@modelcontextprotocol/ext-apps@2.2.0",
+    "esbuild@0.28",
     "@anthropic-ai/mcpb@2.1.2",
 ]
 

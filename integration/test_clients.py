@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from gauge_mcp.cli.config import own_command
-from gauge_mcp.server.app import TOOLS
+from gauge_mcp.server.tools import TOOLS
 from tests.support import expect, http_server, run
 
 SCENARIOS = [
@@ -62,7 +62,7 @@ def test_the_inspector_calls_each_tool(node, tool):
     done = inspect(node, tool, TOOLS[tool].example)
     assert done.returncode == 0, done.stdout + done.stderr
     result = json.loads(done.stdout)["result"]
-    assert "GOST" in json.dumps(result["content"]) or "ISO 286" in result["content"][0]["text"]
+    assert re.search("GOST|ISO 286|ASME|Inspection practice", json.dumps(result["content"]))
     if tool == "plain_gauge":
         expect(result["structuredContent"], go="25.001 25.005 24.997")
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ import pytest
 from mcp import Client, StdioServerParameters
 
 from gauge_mcp.core import library
+from gauge_mcp.server import view
 from scripts import bundle
 from tests.support import ROOT, expect
 
@@ -29,7 +31,8 @@ async def check(folder, command, *arguments, **variables):
     async with Client(process, mode="legacy", read_timeout_seconds=600) as client:
         answer = await client.call_tool("plain_gauge", {"size": "25 H7"})
         expect(answer.structured_content, go="25.001 25.005 24.997")
-        assert [each.name for each in (await client.list_resources()).resources] == list(library.ids())
+        assert [each.name for each in (await client.list_resources()).resources] == [*library.ids(), "view"]
+        assert "ui/initialize" in (await client.read_resource(view.URI)).contents[0].text
         sheet = await client.call_tool("calculation_sheet", {"tool": "fit", "arguments": {"size": "60 H7/r6"}})
         assert [block.type for block in sheet.content] == ["text", "image"]
     return answer.structured_content
@@ -59,8 +62,19 @@ async def test_the_bundle_validates_and_answers_once_unpacked(node, tmp_path):
     for command in (("unpack", packed, folder), ("validate", folder / "manifest.json")):
         done = node("mcpb", *command)
         assert done.returncode == 0, done.stdout + done.stderr
-    server = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))["server"]["mcp_config"]
+    manifest = json.loads((folder / "manifest.json").read_text(encoding="utf-8"))
+    assert "runtimes" not in manifest.get("compatibility", {})  # it would ask for a system Python
+    server = manifest["server"]["mcp_config"]
     arguments = [word.replace("${__dirname}", str(folder)) for word in server["args"]]
     variables = {name: value.replace("${user_config.language}", "ru") for name, value in server["env"].items()}
     answer = await check(tmp_path, server["command"], *arguments, **variables)
     assert answer["title"].startswith("Калибры")
+
+
+@pytest.mark.parametrize("platform", ["x86_64-pc-windows-msvc", "x86_64-apple-darwin", "aarch64-apple-darwin"])
+@pytest.mark.parametrize("python", ["3.11", "3.13"])
+def test_each_desktop_has_a_wheel_of_every_dependency(platform, python):
+    target = ["--python", sys.executable, "--python-platform", platform, "--python-version", python]
+    command = ["uv", "pip", "compile", *target, "--only-binary", ":all:", ROOT / "pyproject.toml"]
+    resolved = subprocess.check_output(command, encoding="utf-8")
+    assert re.search(r"^mcp==2", resolved, re.MULTILINE) and "ezdxf==" in resolved

@@ -10,7 +10,7 @@ from gauge_mcp.cli.config import CLIENTS, configuration
 from gauge_mcp.core.text import LANGUAGE_VARIABLE
 from gauge_mcp.jobs.tools import GAUGE_DRAWING
 from gauge_mcp.render.diagram import draw
-from gauge_mcp.server.app import TOOLS, describe
+from gauge_mcp.server.tools import TOOLS, describe
 from scripts import ROOT, reference
 
 _REGION = re.compile(r"(<!-- python -m scripts\.generate -->\n).*?(<!-- end -->)", re.DOTALL)

@@ -19,7 +19,7 @@ from gauge_mcp.render import blocks
 from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Title
 from gauge_mcp.render.markdown import markdown
 from gauge_mcp.render.tables import errata_lines
-from gauge_mcp.server.app import TOOLS
+from gauge_mcp.server.tools import TOOLS
 
 # What someone might ask, for which a tool's example is the call.
 QUESTIONS = {

@@ -2,7 +2,7 @@ import json
 import subprocess
 import sys
 
-from gauge_mcp.server.app import TOOLS
+from gauge_mcp.server.tools import TOOLS
 from tests.support import ROOT, expect, http_server
 
 

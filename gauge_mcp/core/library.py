@@ -59,11 +59,12 @@ def load(document_id: str) -> Table | Rulebook:
 
 def symbol_words(symbol: str) -> Phrase:
     """A cell's heading as prose writes it: a symbol as it is, a word in the reader's language."""
-    return _words().get(symbol, symbol)
+    return symbol_texts().get(symbol, symbol)
 
 
 @cache
-def _words() -> dict[str, Text]:
+def symbol_texts() -> dict[str, Text]:
+    """The headings that are words."""
     return {symbol: _text(pair) for symbol, pair in read_file("words").items()}
 
 

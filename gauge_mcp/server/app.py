@@ -2,34 +2,30 @@
 
 import logging
 from collections.abc import Sequence
-from functools import cache
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import anyio
-import anyio.to_thread
 from mcp import MCPError, types
 from mcp.server import Server, ServerRequestContext
 from mcp.server.stdio import stdio_server
 
-from gauge_mcp import catalog
 from gauge_mcp.catalog import Tool
 from gauge_mcp.core.errors import Refusal, choose_from
 from gauge_mcp.core.request import language_of
-from gauge_mcp.core.schema import flat_schema
-from gauge_mcp.core.text import Text, default_language, quoted, say
+from gauge_mcp.core.text import Text, quoted, say
 from gauge_mcp.jobs.files import READ_DIRS
-from gauge_mcp.jobs.tools import CALCULATION_SHEET, CHECK_GAUGE, GAUGE_DRAWING, GAUGE_LIST, ZONE_DIAGRAM
-from gauge_mcp.server import prompts, resources
-from gauge_mcp.server.outputs import Answer, ListAnswer, output_schema
+from gauge_mcp.server import prompts, resources, view
+from gauge_mcp.server.lanes import Busy, Lane
 from gauge_mcp.server.replies import error_reply, reply
+from gauge_mcp.server.tools import PICTURES, TOOLS, describe, input_schema
 from gauge_mcp.version import __version__
 
 logger = logging.getLogger("gauge_mcp")
 
-_JOBS: list[Tool[Any]] = [CHECK_GAUGE, ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_DRAWING, GAUGE_LIST]
-_PICTURES = (ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_DRAWING)
-TOOLS: dict[str, Tool[Any]] = catalog.CALCULATIONS | {tool.name: tool for tool in _JOBS}
+MAX_WAITING_PICTURES, MAX_WAITING_OTHERS = 12, 64
+
 
 INSTRUCTIONS = """\
 Exact sizes of limit gauges (калибры) to GOST and ASME, with their table rows. Steel is ground to these numbers.
@@ -58,28 +54,10 @@ _INTERNAL_ERROR = Text(
     "gauge-mcp failed on this call, and has no result for it. This is a fault of the program: please report the call.",
     "При этом вызове в gauge-mcp произошёл сбой, результата нет. Это ошибка программы: сообщите о ней, указав вызов.",
 )
-
-
-@cache
-def input_schema(name: str) -> dict[str, Any]:
-    """A tool's input schema."""
-    return flat_schema(TOOLS[name].request)
-
-
-def describe(tool: Tool[Any], *, saves_files: bool) -> types.Tool:
-    """A tool as `tools/list` gives it."""
-    output = None if tool in _PICTURES else ListAnswer if tool is GAUGE_LIST else Answer
-    writes = saves_files and tool in (CALCULATION_SHEET, GAUGE_DRAWING, GAUGE_LIST)
-    return types.Tool(
-        name=tool.name,
-        title=say(tool.title, default_language()),
-        description=tool.description,
-        input_schema=input_schema(tool.name),
-        output_schema=output and output_schema(output),
-        annotations=types.ToolAnnotations(
-            read_only_hint=not writes, destructive_hint=False, idempotent_hint=not writes, open_world_hint=False
-        ),
-    )
+_BUSY = Text(
+    "The server is busy: too many slow calls are waiting. Nothing was calculated; try again in a few seconds.",
+    "Сервер занят: в очереди слишком много долгих вызовов. Расчёт не выполнен; повторите через несколько секунд.",
+)
 
 
 def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ()) -> Server[Any]:
@@ -88,7 +66,7 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
     With no `output_dir` it returns documents embedded, and reads no file.
     """
     # Drawing is serial anyway. Its own lane keeps a queue of pictures from taking the threads that others need.
-    picture_lane, other_lane = anyio.CapacityLimiter(1), anyio.CapacityLimiter(4)
+    picture_lane, other_lane = Lane(threads=1, places=MAX_WAITING_PICTURES), Lane(threads=4, places=MAX_WAITING_OTHERS)
 
     def answer(tool: Tool[Any], arguments: dict[str, Any]) -> types.CallToolResult:
         READ_DIRS.set((output_dir, *read_dirs) if output_dir else ())
@@ -100,7 +78,9 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
             logger.exception("%s failed", tool.name)
             return error_reply(say(_INTERNAL_ERROR, language_of(arguments)))
 
-    async def call_tool(_: ServerRequestContext[Any], params: types.CallToolRequestParams) -> types.CallToolResult:
+    async def call_tool(
+        context: ServerRequestContext[Any], params: types.CallToolRequestParams
+    ) -> types.CallToolResult:
         tool, arguments = TOOLS.get(params.name), params.arguments or {}
         if tool is None:
             unknown = Text("Unknown tool {name}.", "Нет инструмента {name}.", name=quoted(params.name))
@@ -109,16 +89,19 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
             )
         if not tool.can_be_slow:
             return answer(tool, arguments)
-        lane = picture_lane if tool in _PICTURES else other_lane
-        return await anyio.to_thread.run_sync(answer, tool, arguments, limiter=lane)
+        lane = picture_lane if tool in PICTURES else other_lane
+        try:
+            return await lane.run(partial(answer, tool, arguments), context.request)
+        except Busy:
+            return error_reply(say(_BUSY, language_of(arguments)))
 
     async def list_tools(_: ServerRequestContext[Any], __: object) -> types.ListToolsResult:
         return types.ListToolsResult(tools=[describe(tool, saves_files=bool(output_dir)) for tool in TOOLS.values()])
 
-    return Server(
+    server = Server(
         "gauge-mcp",
         version=__version__,
-        title="Limit gauges to GOST",
+        title="Limit gauges to GOST and ASME",
         instructions=INSTRUCTIONS,
         get_tool_input_schema=lambda name: input_schema(name) if name in TOOLS else None,
         on_list_tools=list_tools,
@@ -130,6 +113,8 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
         on_list_prompts=prompts.list_prompts,
         on_get_prompt=prompts.get_prompt,
     )
+    server.extensions[view.EXTENSION] = {}
+    return server
 
 
 def serve_stdio(output_dir: Path, read_dirs: Sequence[Path]) -> None:

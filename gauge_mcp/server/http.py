@@ -27,6 +27,7 @@ def build_app(settings: HttpSettings) -> ASGIApp:
     app = build_server().streamable_http_app(
         stateless_http=True,
         json_response=True,
+        json_cancel_on_disconnect=True,
         max_request_body_size=MAX_BODY,
         transport_security=TransportSecuritySettings(
             enable_dns_rebinding_protection=True,

@@ -13,6 +13,7 @@ from gauge_mcp.jobs.lists.pasted import GaugeList
 from gauge_mcp.render.blocks import WARNINGS, Block, Paragraph, Picture, results, section
 from gauge_mcp.render.markdown import as_text, markdown
 from gauge_mcp.render.sheet import write_sheet
+from gauge_mcp.server import view
 
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 _MIME_TYPES = {
@@ -45,7 +46,11 @@ def reply(answer: Calculation | GaugeList | Diagram | Sheet | Drawing, output_di
         return types.CallToolResult(content=[_text(as_text(answer))], structured_content=answer.to_dict())
     if isinstance(answer, GaugeList):
         if answer.file is None:
-            return types.CallToolResult(content=[_text(answer.to_text())], structured_content=answer.to_dict())
+            return types.CallToolResult(
+                content=[_text(answer.to_text())],
+                structured_content=answer.to_dict(),
+                _meta={view.CALLS: answer.calls()},
+            )
         place, content = _deliver(answer.file, answer.to_text(), answer.schedule.language, output_dir)
         return types.CallToolResult(content=content, structured_content=answer.to_dict() | {"file": place})
     if isinstance(answer, Diagram):

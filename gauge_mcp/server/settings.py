@@ -47,7 +47,7 @@ class HttpSettings(BaseModel):
         return [each for name in names for each in ([name] if re.search(r":[0-9]+$", name) else [name, f"{name}:*"])]
 
     def origin_patterns(self) -> list[str]:
-        """The web pages that may call: those on the allowed hosts, and any that are named."""
+        """The Origin headers that are answered: those of the allowed hosts, and any that are named."""
         own = [f"{scheme}://{host}" for host in self.host_patterns() for scheme in ("http", "https")]
         return own + [origin.lower().rstrip("/") for origin in self.allowed_origins]
 

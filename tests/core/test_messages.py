@@ -7,7 +7,7 @@ import pytest
 import gauge_mcp
 from gauge_mcp.catalog import CALCULATIONS
 from gauge_mcp.core import library
-from gauge_mcp.server.app import TOOLS
+from gauge_mcp.server.tools import TOOLS
 from tests.support import ROOT, fields, refusal
 
 CYRILLIC = re.compile("[А-яЁё]")

@@ -15,7 +15,7 @@ async def client():
 
 
 async def test_every_table_file_is_a_resource_that_opens_in_both_languages(client):
-    resources = (await client.list_resources()).resources
+    resources = [each for each in (await client.list_resources()).resources if each.name != "view"]
     assert len(resources) == len(list(ROOT.glob("tables/*/*.toml")))
     for resource in resources:
         for suffix, words in (("", "Source: "), ("?language=ru", "Источник: ")):

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from gauge_mcp import Refusal
 from gauge_mcp.catalog import CALCULATIONS
-from gauge_mcp.server.app import TOOLS, input_schema
 from gauge_mcp.server.replies import reply
+from gauge_mcp.server.tools import TOOLS, input_schema
 
 JUNK = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=12)

@@ -5,7 +5,7 @@ import json
 import jsonschema
 import pytest
 
-from gauge_mcp.server.app import TOOLS, describe
+from gauge_mcp.server.tools import TOOLS, describe
 
 LISTED = [describe(tool, saves_files=True) for tool in TOOLS.values()]
 SAFE_KEYWORDS = {"type", "description", "properties", "required", "additionalProperties", "items", "enum", "default"}

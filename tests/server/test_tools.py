@@ -16,7 +16,8 @@ from gauge_mcp.catalog import Tool
 from gauge_mcp.jobs import documents
 from gauge_mcp.jobs.lists import rows
 from gauge_mcp.server import app
-from gauge_mcp.server.app import TOOLS, build_server
+from gauge_mcp.server.app import build_server
+from gauge_mcp.server.tools import TOOLS
 from tests.support import GAUGE_MCP, expect
 
 pytestmark = pytest.mark.anyio

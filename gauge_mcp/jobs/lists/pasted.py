@@ -1,5 +1,6 @@
 """`gauge_list`: rows pasted into a chat, or a file that a local server may read."""
 
+import json
 from dataclasses import dataclass
 from itertools import islice
 from typing import Annotated, Any, Literal
@@ -81,9 +82,10 @@ class GaugeList:
     def to_dict(self) -> dict[str, Any]:
         """The list as JSON data. A row's `refs` are numbers of the list's `citations`."""
         width, rows = max([len(self.headings), *(len(row.line.cells) for row, _ in self.rows)]), []
-        for (line, tool, entry), refs in self.rows:
+        for row, refs in self.rows:
+            line, entry = row.line, row.entry
             cells = [printable(lines.text_of(cell)) for cell in line.cells] + [""] * (width - len(line.cells))
-            data: dict[str, Any] = {"row": line.number, "name": entry.name, "cells": cells, "tool": tool}
+            data: dict[str, Any] = {"row": line.number, "name": entry.name, "cells": cells, "tool": row.tool}
             if answer := entry.answer:
                 data |= {
                     "title": answer.title,
@@ -103,6 +105,15 @@ class GaugeList:
             "rows": rows,
             "citations": [] if self.file else [each.to_dict() for each in self.schedule.citations.values()],
         }
+
+    def calls(self) -> list[dict[str, str] | None]:
+        """For each row that has an answer, the `tool` and `arguments` that name it to `check_gauge`."""
+        return [
+            {"tool": row.call.tool, "arguments": json.dumps(dict(row.call.arguments))}
+            if row.call and row.entry.answer
+            else None
+            for row, _ in self.rows
+        ]
 
     def to_text(self) -> str:
         """The schedule as Markdown; beside a file, only what needs attention."""

@@ -25,6 +25,7 @@ class ListRow(NamedTuple):
     line: Line
     tool: str
     entry: Entry
+    call: Call | None = None
 
 
 def answered(columns: Columns, lines: Iterator[Line]) -> Iterator[ListRow]:
@@ -41,7 +42,7 @@ def answered(columns: Columns, lines: Iterator[Line]) -> Iterator[ListRow]:
         else:
             outcome.language = language_of(arguments) if arguments else columns.options.language
             entry = entry._replace(reason=outcome.reason, is_skipped=columns.is_found and isinstance(outcome, NoGauge))
-        yield ListRow(line, printable(tool), entry)
+        yield ListRow(line, printable(tool), entry, call)
 
 
 def answer_row(call: Call) -> tuple[str, Calculation | Refusal]:
