@@ -12,6 +12,7 @@ behind it. One Python expression therefore gives the number, the displayed step 
 from collections.abc import Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from functools import cache
+from itertools import repeat
 from typing import Literal, NamedTuple, TypeAlias, Union
 
 from gauge_mcp.core.sources import Cell, Remark, Source
@@ -116,23 +117,34 @@ class Term:
         """The same term, bringing these remarks or sources into any answer that uses it."""
         return Term(self.value, traces + self.trail, self._symbol, self._form, self._operands)
 
-    def _write(self, language: Language, unit: Unit, sources: list[Source], needs: int = _LOOSE) -> tuple[str, str]:
-        """The expression in symbols and in numbers. Adds the sources of the cells that stand in it to `sources`."""
+    def _write(self, line: "_Line", needs: int = _LOOSE) -> tuple[str, str]:
+        """The expression in symbols and in numbers."""
         form = self._form
         if form is None:
             if self.trail and isinstance(last := self.trail[-1], Cell):
-                sources.append(last.source)
-            number = say(self.value, language) if self._symbol is None else unit.say(self.value, language)
-            if number[0] == "-":
-                number = f"({number})" if needs > _LOOSE else number
-            return number if self._symbol is None else say(self._symbol, language), number
-        parts = [
-            term._write(language, unit, sources, need) for term, need in zip(self._operands, form.needs, strict=True)
-        ]
-        template = say(form.template, language)
+                line.sources.append(last.source)
+            number = (
+                say(self.value, line.language)
+                if self._symbol is None or line.unit is MM
+                else line.unit.say(self.value, line.language)
+            )
+            if number[0] == "-" and needs > _LOOSE:
+                number = f"({number})"
+            return number if self._symbol is None else say(self._symbol, line.language), number
+        symbols, numbers = zip(*map(Term._write, self._operands, repeat(line), form.needs), strict=True)
+        template = say(form.template, line.language)
         if form.binding < needs:
             template = f"({template})"
-        return template.format(*[part[0] for part in parts]), template.format(*[part[1] for part in parts])
+        return template.format(*symbols), template.format(*numbers)
+
+
+class _Line(NamedTuple):
+    """A step that is being written."""
+
+    language: Language
+    unit: Unit
+    sources: list[Source]
+    """Gathers those of the cells that stand in it."""
 
 
 class Step:
@@ -146,7 +158,7 @@ class Step:
     def write(self, language: Language, refs: Mapping[Source, int], unit: Unit = MM) -> str:
         """Name, formula, numbers and result, then the numbers of the citations that the step draws on."""
         sources = list(self.rules)
-        symbols, numbers = self.term._write(language, unit, sources)
+        symbols, numbers = self.term._write(_Line(language, unit, sources))
         line = " = ".join(
             dict.fromkeys((say(self.name, language), symbols, numbers, unit.say(self.term.value, language)))
         )

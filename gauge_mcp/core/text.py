@@ -37,6 +37,8 @@ def say(phrase: Phrase, language: Language) -> str:
     """
     if isinstance(phrase, str):
         return phrase
+    if isinstance(phrase, Decimal):
+        return shown(phrase) if language == "en" else shown(phrase).replace(".", ",")
     if isinstance(phrase, Text):
         words = phrase.en if language == "en" else phrase.ru
         if phrase.values:
@@ -44,8 +46,6 @@ def say(phrase: Phrase, language: Language) -> str:
         return words
     if isinstance(phrase, tuple):
         return "".join([say(part, language) for part in phrase])
-    if isinstance(phrase, Decimal):
-        return shown(phrase) if language == "en" else shown(phrase).replace(".", ",")
     return str(phrase)
 
 

@@ -11,15 +11,15 @@ from gauge_mcp.catalog import Tool
 from gauge_mcp.core.errors import Refusal, choose_from
 from gauge_mcp.core.fields import Date, Line, NotNegative, Positive, list_of
 from gauge_mcp.core.formula import Term, constant, given
-from gauge_mcp.core.library import Standard
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Arguments
 from gauge_mcp.core.result import Calculation, Dimension
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Phrase, Text, date_words, figures, quoted, unit_name
 from gauge_mcp.core.units import INCH
+from gauge_mcp.jobs.decision import add_decision
 from gauge_mcp.jobs.subject import Subject
-from gauge_mcp.jobs.wear import add_forecast
+from gauge_mcp.jobs.wear import add_forecast, warn_of_wear
 
 MAX_MEASUREMENTS = 200
 
@@ -59,36 +59,7 @@ _ONLY_UNROUNDED = Text(
     "{subject}: это в неокруглённых пределах, но чуть вне округлённого исполнительного размера {drawing}. Для нового "
     "калибра достаточно одного из условий.",
 )
-_NEARLY_WORN = 80
-"""Per cent of the wear allowance."""
-_ILAC_G8 = Standard("ilac-g8")
-_DECISIONS = {
-    "pass": Text("pass", "соответствует"),
-    "conditional_pass": Text(
-        "conditional pass: inside a limit by less than U", "условно соответствует: до предела меньше U"
-    ),
-    "conditional_fail": Text(
-        "conditional fail: past a limit by no more than U", "условно не соответствует: за пределом не более чем на U"
-    ),
-    "fail": Text("fail", "не соответствует"),
-}
 _MEASURED = Text("measured {size} {unit}", "измерено {size} {unit}")
-_DECISION = Text(": decision with U = {U} mm", ": решение при U = {U} мм")
-_INSIDE = Text("distance inside the limits", "расстояние до предела")
-_GUARDED = Text("margin beyond the guard band", "запас сверх защитной полосы")
-_TOO_UNCERTAIN = Text(
-    "{name}: an uncertainty of {U} mm is over half the whole zone, so nothing can pass outright. Is it in µm?",
-    "{name}: неопределённость {U} мм больше половины всего поля, поэтому безусловное соответствие невозможно. Не "
-    "задана ли она в мкм?",
-)
-_NEAR_WEAR = Text(
-    "{name} has used {used} % of its wear allowance. Check it more often, and have another made.",
-    "{name}: использовано {used} % запаса на износ. Проверяйте калибр чаще и закажите замену.",
-)
-_PAST_WEAR = Text(
-    "{name} is past its wear limit. Withdraw it, and look again at the parts that it passed.",
-    "{name}: предел износа превышен. Изымите калибр и перепроверьте принятые по нему изделия.",
-)
 
 
 class Measurement(Arguments):
@@ -151,9 +122,9 @@ def check_sizes(
         suffix = f"_{count}" if (count := len(readings[size.id])) > 1 else ""
         verdicts.setdefault(size.is_part, set()).add(_check(report, size, measurement, suffix))
         if uncertainty is not None:
-            _add_decision(report, _as_accepted(size), measurement.mm, uncertainty, suffix)
+            add_decision(report, _as_accepted(size), measurement.mm, uncertainty, suffix)
     for name, found in readings.items():
-        _warn_of_wear(report, _as_accepted(sizes[name]), [measured for _, measured in found])
+        warn_of_wear(report, _as_accepted(sizes[name]), [measured for _, measured in found])
         add_forecast(report, sizes[name], found)
     report.dimensions += [size for size in answer.dimensions if size.id in readings]
     report.designation = answer.designation
@@ -164,7 +135,7 @@ def check_sizes(
         words = _PART_VERDICTS if is_part else _GAUGE_VERDICTS
         worst = [verdict for verdict in words if verdict in given_out][-1]
         report.word("verdict", Text("Worst of all the measurements", "Худший из результатов"), worst, words[worst])
-    report.add(*([_INCLUSIVE] if uncertainty is None else _ILAC_G8.rule("guard_band").stated()))
+    report.add(*[_INCLUSIVE] * (uncertainty is None))
     is_part = all(verdicts)
     title = Text("Check of a part", "Проверка изделия") if is_part else Text("Check of a gauge", "Проверка калибра")
     return report.finish((title, ": ", answer.title))
@@ -240,35 +211,6 @@ def _wear_used(size: Dimension, x: Term) -> Term:
             share = 100 * (x - start) / (given(_WEAR_LIMIT, limit) - start)
             return share.rounded("nearest", constant("0.1")).named(Text("wear used, %", "износ, %"))
     return constant(0)
-
-
-def _warn_of_wear(report: Report, size: Dimension, readings: Sequence[Decimal]) -> None:
-    for edge, limit in ((size.min, size.wear_min), (size.max, size.wear_max)):
-        if edge is not None and limit is not None and limit != edge:
-            used = max(100 * (each - edge) / (limit - edge) for each in readings)
-            if used >= _NEARLY_WORN:
-                words = _PAST_WEAR if used > 100 else _NEAR_WEAR
-                report.add(warning(words.of(name=size.name, used=used.quantize(Decimal("0.1")))))
-
-
-def _add_decision(report: Report, size: Dimension, measured: Decimal, uncertainty: Decimal, suffix: str) -> None:
-    """Against the limits of a serviceable gauge, or of a good part."""
-    unit, rule = size.unit, _ILAC_G8.rule("guard_band")
-    low, high = size.wear_min or size.min, size.wear_max or size.max
-    inside = min(([measured - low] if low else []) + ([high - measured] if high else []))
-    decision = (
-        "pass"
-        if inside >= uncertainty
-        else "conditional_pass"
-        if inside >= 0
-        else "conditional_fail"
-        if inside >= -uncertainty
-        else "fail"
-    )
-    report.add(*(given(_INSIDE, unit.of(inside)) - given("U", unit.of(uncertainty))).named(_GUARDED, rule).trail)
-    report.word(f"{size.id}_decision{suffix}", (size.name, _DECISION.of(U=uncertainty)), decision, _DECISIONS[decision])
-    if low and high and 2 * uncertainty > high - low:
-        report.add(warning(_TOO_UNCERTAIN.of(name=size.name, U=uncertainty)))
 
 
 CHECK_GAUGE = Tool(

@@ -1,4 +1,4 @@
-"""Wear life: a line through dated readings, and the day on which it meets the wear limit."""
+"""How near a gauge is to its wear limit, and the day on which dated readings say that it will reach it."""
 
 import math
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from gauge_mcp.core.charts import Trend
 from gauge_mcp.core.formula import constant, given
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Dimension
-from gauge_mcp.core.sources import note
+from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text, date_words
 from gauge_mcp.methods.practice import PRACTICE
 
@@ -30,6 +30,16 @@ _NO_WEAR = Text(
 )
 _UNDATED = Text(
     "{name}: readings with no date are left out of the forecast.", "{name}: измерения без даты в прогноз не вошли."
+)
+_NEARLY_WORN = 80
+"""Per cent of the wear allowance."""
+_NEAR_WEAR = Text(
+    "{name} has used {used} % of its wear allowance. Check it more often, and have another made.",
+    "{name}: использовано {used} % запаса на износ. Проверяйте калибр чаще и закажите замену.",
+)
+_PAST_WEAR = Text(
+    "{name} is past its wear limit. Withdraw it, and look again at the parts that it passed.",
+    "{name}: предел износа превышен. Изымите калибр и перепроверьте принятые по нему изделия.",
 )
 
 
@@ -76,3 +86,13 @@ def _add_line(report: Report, size: Dimension, points: list[tuple[date, Decimal]
     report.word(f"{size.id}_limit_date", (size.name, _DUE), due.isoformat(), date_words(due))
     report.charts.append(Trend(size.id, tuple(points), start.value, slope.value, limit, due))
     return True
+
+
+def warn_of_wear(report: Report, size: Dimension, readings: Sequence[Decimal]) -> None:
+    """Warn if the worst reading has used most of the wear allowance."""
+    for edge, limit in ((size.min, size.wear_min), (size.max, size.wear_max)):
+        if edge is not None and limit is not None and limit != edge:
+            used = max(100 * (each - edge) / (limit - edge) for each in readings)
+            if used >= _NEARLY_WORN:
+                words = _PAST_WEAR if used > 100 else _NEAR_WEAR
+                report.add(warning(words.of(name=size.name, used=used.quantize(Decimal("0.1")))))

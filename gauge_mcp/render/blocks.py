@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache, lru_cache
 from typing import NamedTuple, TypeAlias
 
 from gauge_mcp.core.library import symbol_words
@@ -113,7 +114,8 @@ def results(answer: Calculation, *, with_ids: bool) -> list[Block]:
     if answer.dimensions:
         rows = [_size_row(each, language) for each in answer.dimensions]
         used = [i for i in range(len(_SIZE_HEADER)) if i < 3 or any(row[i] != NOTHING for row in rows)]
-        header = [say(_SIZE_HEADER[i].of(unit=unit_name(answer.unit.name)), language) for i in used]
+        headings = _size_header(answer.unit.name, language)
+        header = [headings[i] for i in used]
         rows = [[row[i] for i in used] for row in rows]
         if with_ids:
             header, rows = [*header, "id"], [[*row, each.id] for row, each in zip(rows, answer.dimensions, strict=True)]
@@ -146,13 +148,18 @@ def value_words(value: Value, language: Language) -> str:
 def wear_words(dimension: Dimension, language: Language) -> str:
     """The wear limit, or both if there are two."""
     limits = [dimension.say(limit, language) for limit in (dimension.wear_min, dimension.wear_max) if limit is not None]
-    return say(listed(limits, " … "), language) or NOTHING
+    return " … ".join(limits) or NOTHING
 
 
 def cells_words(citation: Citation, language: Language) -> str:
     """The cited cells with their unit."""
-    cells = listed(((symbol_words(symbol), " = ", figures(text)) for symbol, text in citation.cells.items()), "; ")
-    return say((cells, (" (", unit_name(citation.unit), ")") if citation.unit and citation.cells else ""), language)
+    return _cells_words(tuple(citation.cells.items()), citation.unit, language)
+
+
+@lru_cache(maxsize=1024)
+def _cells_words(cells: tuple[tuple[str, str], ...], unit: str, language: Language) -> str:
+    words = listed(((symbol_words(symbol), " = ", figures(text)) for symbol, text in cells), "; ")
+    return say((words, (" (", unit_name(unit), ")") if unit and cells else ""), language)
 
 
 def citation_line(citation: Citation, language: Language) -> str:
@@ -168,3 +175,8 @@ def _size_row(dimension: Dimension, language: Language) -> list[str]:
 
     drawing = Toleranced(say(figures(drawn), language)) if (drawn := dimension.own_drawing) else NOTHING
     return [dimension.name, bound(dimension.min), bound(dimension.max), wear_words(dimension, language), drawing]
+
+
+@cache
+def _size_header(unit: str, language: Language) -> list[str]:
+    return [say(each.of(unit=unit_name(unit)), language) for each in _SIZE_HEADER]

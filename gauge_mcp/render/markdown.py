@@ -2,7 +2,7 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import say
@@ -31,6 +31,12 @@ def escaped(text: str) -> str:
     """Text that stays text, on one line."""
     text = text if text.isprintable() else " ".join(text.splitlines())
     return _MARKUP.sub(r"\\\g<0>", text) if _MARKUP.search(text) else text
+
+
+def _all_escaped(texts: Sequence[str]) -> Sequence[str]:
+    """Few texts need it, and one look at them all says so."""
+    whole = " ".join(texts)
+    return texts if whole.isprintable() and not _MARKUP.search(whole) else [escaped(text) for text in texts]
 
 
 def markdown(blocks: Iterable[Block]) -> str:
@@ -62,8 +68,8 @@ def _block(block: Block) -> str:
     if isinstance(block, Paragraph):
         return escaped(block.text)
     if isinstance(block, Items):
-        return "\n".join([f"- {escaped(line)}" for line in block.lines])
+        return "\n".join([f"- {line}" for line in _all_escaped(block.lines)])
     if isinstance(block, Grid):
-        lines = [f"| {' | '.join([escaped(cell) for cell in row])} |" for row in (block.header, *block.rows)]
+        lines = [f"| {' | '.join(_all_escaped(row))} |" for row in (block.header, *block.rows)]
         return "\n".join([lines[0], "|" + "---|" * len(block.header), *lines[1:]])
     return f"![{escaped(block.caption)}](data:image/png;base64,{b64encode(block.png).decode('ascii')})"
