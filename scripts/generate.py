@@ -14,12 +14,6 @@ from gauge_mcp.server.tools import TOOLS, describe
 from scripts import ROOT, reference
 
 _REGION = re.compile(r"(<!-- python -m scripts\.generate -->\n).*?(<!-- end -->)", re.DOTALL)
-_FLANGE = {
-    "elements": [
-        {"size": "6X Ø11 H13", "tolerance_mm": 0.4, "circle_diameter_mm": 90},
-        {"size": "Ø50 H7", "datum": True},
-    ]
-}
 
 
 def texts() -> dict[Path, str]:
@@ -54,8 +48,8 @@ if __name__ == "__main__":
         file.parent.mkdir(exist_ok=True)
         file.write_text(content, encoding="utf-8", newline="\n")
     (ROOT / "docs/img/25-H7.png").write_bytes(draw(plain_gauge("25 H7", language="en")))
-    (ROOT / "docs/img/25-H7.ru.png").write_bytes(draw(plain_gauge("25 H7", language="ru")))
 
+    flange = {"elements": (ROOT / "docs/examples/flange.json").read_text(encoding="utf-8")}
     for language, name in (("en", "position-gauge.png"), ("ru", "position-gauge.ru.png")):
-        request = {"tool": "position_gauge", "arguments": _FLANGE, "language": language}
+        request = {"tool": "position_gauge", "arguments": flange, "language": language}
         (ROOT / "docs/img" / name).write_bytes(GAUGE_DRAWING.run(request).preview.png)

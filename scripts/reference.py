@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from gauge_mcp import Calculation, as_text, plain_gauge
+from gauge_mcp import Calculation, as_text, gauge_for
 from gauge_mcp.catalog import Tool
 from gauge_mcp.core import library
 from gauge_mcp.core.schema import Schema, flat_schema
@@ -53,7 +53,7 @@ QUESTIONS = {
 
 def exchange(language: Language) -> str:
     """The README's answer, as a quotation."""
-    lines = as_text(plain_gauge("Ø25 H7", language=language)).splitlines()
+    lines = as_text(gauge_for("Ø25 H7", language=language)).splitlines()
     return "".join(f"> {'###' * line.startswith('#')}{line}".rstrip() + "\n" for line in lines)
 
 

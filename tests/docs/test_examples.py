@@ -53,6 +53,14 @@ def test_commands(command, shown, tmp_path, monkeypatch, capsys):
     assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
 
 
+@pytest.mark.parametrize("line", [line for block in fenced("powershell") for line in block.splitlines()])
+def test_lines_for_windows(line):
+    assert not re.search(r"&&|'|^\w+=|/bin/", line)
+    program, *words = shlex.split(line.replace("\\", "/"))
+    if program.endswith("gauge-mcp"):
+        assert parser().parse_args(words).run
+
+
 @pytest.mark.parametrize("page", [page for page in sorted(PAGES) if fenced("pycon", page)])
 def test_python(page):
     test = doctest.DocTestParser().get_doctest("\n".join(fenced("pycon", page)), {}, page, page, 0)
