@@ -20,6 +20,7 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text
 from gauge_mcp.jobs.documents import DrawingFormat
 from gauge_mcp.jobs.files import format_of, replacing
+from gauge_mcp.jobs.subject import Subject
 from gauge_mcp.jobs.tools import CHECK_GAUGE
 from gauge_mcp.render.markdown import as_text
 from gauge_mcp.render.sheet import SHEET_ENDINGS, sheet_blocks, write_sheet
@@ -47,6 +48,7 @@ def add_commands(add_command: AddCommand) -> None:
         add_language(parser)
         parser.add_argument("--json", action="store_true", help="print the answer as JSON")
         parser.add_argument("--diagram", type=Path, metavar="FILE", help="write the zone diagram: .png or .svg")
+        parser.add_argument("--drawing", type=Path, metavar="FILE", help="write the drawing: .pdf, .dxf or .svg")
         parser.add_argument("--sheet", type=Path, metavar="FILE", help="write the sheet to sign: .md, .html or .docx")
         parser.add_argument(
             "--title-block",
@@ -54,7 +56,6 @@ def add_commands(add_command: AddCommand) -> None:
             help=f"for the sheet and the drawing; keys: {', '.join(TitleBlock.model_fields)}.{_JSON_HELP}",
         )
         if tool is not CHECK_GAUGE:
-            parser.add_argument("--drawing", type=Path, metavar="FILE", help="write the drawing: .pdf, .dxf or .svg")
             parser.add_argument(
                 "--measured",
                 action="append",
@@ -159,7 +160,8 @@ def _files(
     if options.sheet:
         sheet_format = format_of(options.sheet, SHEET_ENDINGS, "--sheet")
         yield options.sheet, write_sheet(sheet_blocks(answer, request, block), sheet_format, answer.language)
-    if path := vars(options).get("drawing"):
+    if path := options.drawing:
         from gauge_mcp.render.drawing.files import draw
 
+        gauges = request.calculate() if isinstance(request, Subject) else gauges
         yield path, draw(gauges, format_of(path, _DRAWING_FORMATS, "--drawing"), block).content

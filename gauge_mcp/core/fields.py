@@ -162,7 +162,7 @@ def to_date(value: object) -> date:
     if isinstance(value, date):
         return date(value.year, value.month, value.day)
     day = re.split(r"[ T]", to_text(value).strip())[0]
-    for form in ("%Y-%m-%d", "%d.%m.%Y", "%d.%m.%y"):
+    for form in ("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d.%m.%y"):
         with suppress(ValueError):
             if (found := datetime.strptime(day, form).date()).year >= 1900:
                 return found

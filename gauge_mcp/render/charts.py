@@ -98,7 +98,7 @@ def draw_trend(axes: Axes, answer: Calculation, trend: Trend) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
     last = date.max.toordinal()
     axes.xaxis.set_major_formatter(
-        FuncFormatter(lambda day, _: say(date_words(date.fromordinal(min(round(day), last))), language))
+        FuncFormatter(lambda day, _: say(date_words(date.fromordinal(max(1, min(round(day), last)))), language))
     )
     axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5]))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: say(figures(f"{value:.8g}"), language)))

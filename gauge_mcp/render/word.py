@@ -110,6 +110,7 @@ def _write(run: CT_R, text: str) -> None:
         raised = deepcopy(run)
         raised.get_or_add_rPr().superscript = is_upper
         raised.get_or_add_rPr().subscript = not is_upper
+        raised.get_or_add_rPr().sz_val = Pt(12)  # Word sets it at two thirds of that
         run.addnext(raised)
         _write(raised, deviation)
     for number, line in enumerate(text.split("\n")):

@@ -26,10 +26,10 @@ _PROMPTS = {
         Text(
             "I need the gauge for this part, as written on its drawing:\n\n{part}\n\nPass it to gauge_for "
             "unchanged; ask me if something is missing. Show the sizes, every warning and the "
-            "sources. Then call zone_diagram, and calculation_sheet with format docx.",
+            "sources. Then call gauge_drawing, zone_diagram, and calculation_sheet with format docx.",
             "Мне нужен калибр для этой детали, запись с чертежа:\n\n{part}\n\nПередай её в gauge_for "
             "без изменений, с language ru; если данных не хватает, спроси. Покажи размеры, все "
-            "предупреждения и источники. Затем вызови zone_diagram и calculation_sheet с format docx.",
+            "предупреждения и источники. Затем вызови gauge_drawing, zone_diagram и calculation_sheet с format docx.",
         ),
     ),
     "inspect_gauge": _Prompt(

@@ -112,7 +112,7 @@ def _one_part(thread: UnifiedThread, of_class: ThreadClass, name: Text, language
     part, report, designation = unified_limits(thread, of_class), Report(language, INCH), thread.designation(of_class)
     gauges = _gauges(report, part)
     for diameter, title in _PANELS.items():
-        report.panel(part.basic.get(diameter, part.basic["major"]).value, title)
+        report.panel(part.basic.get(diameter, part.basic["major"]).rounded("nearest", FOUR_PLACES).value, title)
         if zone := getattr(part, diameter, None):
             report.dimension(f"part_{diameter}", name, zone, is_part=True)
         for gauge in gauges:

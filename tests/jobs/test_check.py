@@ -141,3 +141,8 @@ def test_a_check_has_a_diagram_and_a_sheet():
     subject = {"tool": "check_gauge", "arguments": CHECK_GAUGE.example}
     assert "Check of a gauge" in ZONE_DIAGRAM.run(subject).picture.caption
     assert CALCULATION_SHEET.run(subject).stem == "check-gauge-25-H7"
+
+
+def test_a_plot_of_dates_whose_axis_runs_past_the_calendar():
+    answer = go_plug((25.003, "1900-01-01"), (20, "9999-12-31"))
+    assert answer.charts and diagram.draw(answer).startswith(b"\x89PNG")

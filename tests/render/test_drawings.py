@@ -11,6 +11,8 @@ import ezdxf
 import pytest
 from ezdxf.addons.drawing import Frontend, RenderContext
 from ezdxf.addons.drawing.recorder import Recorder
+from ezdxf.math import Vec3
+from ezdxf.render import hatching
 from matplotlib.image import imread
 
 from gauge_mcp import gauge_drawing
@@ -186,6 +188,22 @@ def test_a_spline_plug_is_its_true_section():
     assert round(math.dist(corners[1], corners[2]), 4) == 7.03
 
 
+def test_a_spline_rings_bore_is_not_hatched():
+    model = read_back(gauge_drawing("spline_gauge", {"spline": "d-8x36f7x40a11x7h9"}, "dxf")).modelspace()
+    (hatch,) = model.query("HATCH")
+    centre = sum((Vec3(each[:2]) for each in hatch.paths[0].vertices), Vec3()) / 2
+    middles = [start.lerp(end) for start, end in hatching.hatch_entity(hatch)]
+    assert middles and min(each.distance(centre) for each in middles) > 35.98 / 2 - 0.1
+
+
+def test_the_section_shows_each_pin_of_a_row():
+    row = {"elements": [pins("8 H12", 0.4, centres_mm="0 0; 30 0; 60 0")]}
+    (hatch,) = read_back(gauge_drawing("position_gauge", row, "dxf")).modelspace().query("HATCH")
+    corners = hatch.paths[0].vertices
+    tops = sorted(x for x, y, _ in corners if y == max(each[1] for each in corners))
+    assert [round(x - tops[0], 3) for x in tops] == [0, 7.653, 30, 37.653, 60, 67.653]
+
+
 @pytest.mark.parametrize("text", [r"{\C1;red}\Pnext", "100%%c %%d", r"\U+0041 \S1^2;", "a^Jb^", r"%<\AcVar Date>%"])
 def test_users_text_stays_text(text):
     document = read_back(gauge_drawing("plain_gauge", {"size": "25 H7"}, "dxf", title_block={"designation": text}))
@@ -218,3 +236,6 @@ def test_the_command_line_draws_or_leaves_no_file(tmp_path, capsys):
     assert main(["fit", "25 H7/f7", "--diagram", str(tmp_path / "b.png"), "--drawing", str(tmp_path / "b.pdf")]) == 2
     assert "no gauge to draw" in capsys.readouterr().err
     assert [path.name for path in tmp_path.iterdir()] == ["a.dxf"]
+    check = ["--arguments", '{"size": "25 H7"}', "--measurements", '{"dimension": "go", "size_mm": 24.99}']
+    assert main(["check-gauge", "plain_gauge", *check, "--drawing", str(tmp_path / "new.dxf")]) == 0
+    assert "25 H7 ПР" in words(read_back((tmp_path / "new.dxf").read_bytes()))

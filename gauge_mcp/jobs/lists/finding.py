@@ -77,12 +77,17 @@ def _width(line: Line) -> int:
     return sum(bool(text_of(cell).strip()) for cell in line.cells)
 
 
+def _words(line: Line) -> int:
+    """How many cells could be headings. A row of data whose callout is missing has fewer than the header."""
+    return sum(bool(text := line.text(index)) and not _DIGIT(text) for index in range(len(line.cells)))
+
+
 def _around(lines: Sequence[Line], index: int, count: int) -> Layout:
     """The header is the widest row of words above the column's first callout."""
     top = next((at for at, line in enumerate(lines) if is_callout(line.text(index))), 0)
     above = [at for at in range(top) if (text := lines[at].text(index)) and not _DIGIT(text) and not UNITS(text)]
     if above:
-        header = max(reversed(above), key=lambda at: _width(lines[at]))
+        header = max(reversed(above), key=lambda at: _words(lines[at]))
         return Layout(header, header + 1, index, (1, _width(lines[header]) > 1, count))
     first = next(
         (at for at in range(top) if _DIGIT(lines[at].text(index)) and _width(lines[at]) >= _width(lines[top])), top

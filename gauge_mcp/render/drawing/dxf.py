@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import ezdxf.filemanagement
 from ezdxf import units
 from ezdxf.document import Drawing
+from ezdxf.lldxf import const
 from ezdxf.math import Vec2
 
 from gauge_mcp.core.text import Language
@@ -112,7 +113,9 @@ class _Writer:
             lines = [[45, (0, 0), Vec2.from_deg_angle(135, _ANSI31_SPACING), []]]
             hatch.set_pattern_fill("ANSI31", scale=_HATCH_SPACING * self.unit / _ANSI31_SPACING, definition=lines)
         for index, loop in enumerate(fill.loops):
-            hatch.paths.add_polyline_path(self.vertices(loop), flags=0 if index else 1)
+            hatch.paths.add_polyline_path(
+                self.vertices(loop), flags=const.BOUNDARY_PATH_OUTERMOST if index else const.BOUNDARY_PATH_EXTERNAL
+            )
 
     def _dimension(self, measure: Measure) -> None:
         figure = measure.figure

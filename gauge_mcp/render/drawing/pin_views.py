@@ -1,4 +1,4 @@
-"""A position gauge: a section through one element of each group, over the plan."""
+"""A position gauge: a section through the elements of each group, over the plan."""
 
 import math
 from collections.abc import Sequence
@@ -30,7 +30,9 @@ class _Group(NamedTuple):
     radius: float
     centres: Sequence[XY]
     cut: float
-    """Where along x the section shows one of them."""
+    """Where along x the section shows the one that is dimensioned."""
+    beside: Sequence[float] = ()
+    """Where it shows the others of that row, or the one across the circle."""
 
     @property
     def is_pin(self) -> bool:
@@ -76,6 +78,8 @@ def _arranged(shape: PinPattern, sizes: Sizes) -> list[_Group]:
     done: list[_Group] = []
     for group in sorted(groups, key=lambda each: len(each.centres)):
         done.append(group._replace(cut=_clearest(group, done)))
+    for index, group in enumerate(done):
+        done[index] = group._replace(beside=_beside(group, [each for each in done if each is not group]))
     return sorted(done, key=lambda each: each.number)
 
 
@@ -84,6 +88,17 @@ def _clearest(group: _Group, others: Sequence[_Group]) -> float:
     reach = math.hypot(*group.centres[0])
     places = [reach, -reach] if group.pins.circle else sorted({x for x, _ in group.centres}, reverse=True)
     return min(places, key=lambda x: sum(abs(x - each.cut) < group.radius + each.radius + 1 for each in others))
+
+
+def _beside(group: _Group, others: Sequence[_Group]) -> list[float]:
+    """The rest of the group that the cutting plane meets, but for any that would hide another element."""
+    if group.pins.circle:
+        places = [-group.cut] * (group.pins.number % 2 == 0)
+    else:
+        row = next(y for x, y in group.centres if x == group.cut)
+        places = [x for x, y in group.centres if y == row and x != group.cut]
+    taken = [(x, each.radius) for each in others for x in (each.cut, *each.beside)]
+    return [x for x in places if all(abs(x - other) > group.radius + radius + 1 for other, radius in taken)]
 
 
 def _plan(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes: Sizes) -> XY:
@@ -133,11 +148,12 @@ def _basic_sizes(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], si
         radius = float(circle) * scale / 2
         sketch.circle((0, 0), radius, "CENTRE")
         sketch.across(((-radius, 0), (radius, 0)), bottom - LEVEL * index, sizes.basic(circle, DIAMETER))
-    for index, group in enumerate(each for each in groups if each.pins.circle and each.pins.number > 1):
-        _basic_angle(sketch, group, right + 2 + index * 2, LEVEL * (index + 1), sizes)
+    spaced = [each for each in groups if each.pins.circle and each.pins.number > 2]
+    if len(spaced) == 1:  # several arcs would tangle, and the requirements give each spacing
+        _basic_angle(sketch, spaced[0], right + 2, sizes)
 
 
-def _basic_angle(sketch: Sketch, group: _Group, radius: float, level: float, sizes: Sizes) -> None:
+def _basic_angle(sketch: Sketch, group: _Group, radius: float, sizes: Sizes) -> None:
     """The step between two neighbours, with its figure on a leader."""
     count = group.pins.number
     start = math.atan2(*group.centres[0][::-1])
@@ -148,7 +164,7 @@ def _basic_angle(sketch: Sketch, group: _Group, radius: float, level: float, siz
     sketch.line((*first, math.tan(math.tau / count / 4)), second)
     step = Decimal(360) / count
     text = sizes.words((step, "°")) if step == round(step, 3) else f"360°/{count}"
-    x, y = radius + 12, max(middle[1], level) if level == LEVEL else -level
+    x, y = radius + 12, max(middle[1], LEVEL)
     sketch.line(middle, (x, y))
     sketch.box(x, y - 3, x + width(text, LARGE) + 2, y + 3, "THIN")
     sketch.text(text, (x + 1, y - LARGE / 2), LARGE)
@@ -157,10 +173,21 @@ def _basic_angle(sketch: Sketch, group: _Group, radius: float, level: float, siz
 def _section(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes: Sizes, span: XY) -> None:
     """Each pin stands on, and each bore is sunk in, whatever wider element it lies in."""
     left, right = span
-    edges = sorted({left, right, *(each.cut + side * each.radius for each in groups for side in (-1, 1))})
+    edges = sorted(
+        {
+            left,
+            right,
+            *(x + side * each.radius for each in groups for x in (each.cut, *each.beside) for side in (-1, 1)),
+        }
+    )
     levels, faces = [0.0] * (len(edges) - 1), {}
     for group in sorted(groups, key=lambda each: -each.radius):
-        inside = [index for index, (a, b) in enumerate(pairwise(edges)) if abs((a + b) / 2 - group.cut) < group.radius]
+        places = (group.cut, *group.beside)
+        inside = [
+            index
+            for index, (a, b) in enumerate(pairwise(edges))
+            if any(abs((a + b) / 2 - x) < group.radius for x in places)
+        ]
         foot = (max if group.is_pin else min)((levels[index] for index in inside), default=0)
         faces[group.number] = foot, foot + (_RISE if group.is_pin else -_RISE)
         for index in inside:
@@ -183,9 +210,10 @@ def _section(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes:
     level = max(zero + max(0, *levels), sketch.top)
     for group in sorted(groups, key=lambda each: each.radius):
         low, high = sorted(zero + each for each in faces[group.number])
-        sketch.line((group.cut, (low if not group.is_pin else base) - 2), (group.cut, high + 2), pen="CENTRE")
-        if not group.is_pin:
-            sketch.line((group.cut - group.radius, high), (group.cut + group.radius, high), pen="OUTLINE")
+        for x in (group.cut, *group.beside):
+            sketch.line((x, (base if group.is_pin else low) - 2), (x, high + 2), pen="CENTRE")
+            if not group.is_pin:
+                sketch.line((x - group.radius, high), (x + group.radius, high), pen="OUTLINE")
         level = _dimension(sketch, shape, group, sizes, span, level, high, datums.get(group.number), references)
 
 

@@ -40,7 +40,8 @@ _NOT_PLACED = Text(
     "Расположение элементов показано УСЛОВНО, по одному из каждой группы. Номинальные координаты — по чертежу изделия.",
 )
 _CENTRES = Text(
-    "Element {number}, basic coordinates x, y: {centres}.", "Элемент {number}, номинальные координаты x, y: {centres}."
+    "Element {number}, basic coordinates (x;y): {centres}.",
+    "Элемент {number}, номинальные координаты (x;y): {centres}.",
 )
 _TURNED = Text(
     "How each circle of centres is turned to the other elements is shown schematically: take it from the part's "
@@ -54,6 +55,10 @@ _ROUND = Text(
 _INSTEAD = Text(
     "In place of the position tolerances, these may be held:\n{values}.",
     "Вместо позиционных допусков допускается выдержать:\n{values}.",
+)
+_SPACED = Text(
+    "Element {number}: {count}, equally spaced on Ø{circle}.",
+    "Элемент {number}: {count} шт., равномерно по окружности Ø{circle}.",
 )
 
 
@@ -112,8 +117,10 @@ def _of_pins(shape: PinPattern) -> Iterator[Phrase]:
     if len(patterns) > 1 and any(each.circle for each in patterns):
         yield _TURNED
     for number, pins in enumerate(shape.groups, 1):
-        if pins.centres and not pins.circle and (len(patterns) > 1 or ordinates(shape) is None):
-            yield _CENTRES.of(number=number, centres=listed(((x, " ", y) for x, y in pins.centres), "; "))
+        if pins.circle:
+            yield _SPACED.of(number=number, count=pins.number, circle=pins.circle)
+        elif pins in patterns and (len(patterns) > 1 or pins.number == 1 or ordinates(shape) is None):
+            yield _CENTRES.of(number=number, centres=listed((("(", x, ";", y, ")") for x, y in pins.centres), " "))
         if isinstance(pins.element, Threaded):
             yield _THREAD.of(pitch=pins.element.pitch_mm, unit=unit_name("mm"))
     if not all(each.centres or isinstance(each.element, Threaded) for each in shape.groups):

@@ -74,3 +74,9 @@ def test_a_workbook_with_real_dates(tmp_path):
         ("new", "2026-06-30"),
         ("serviceable", "2026-06-30"),
     ]
+
+
+def test_a_first_row_with_no_callout_is_not_taken_for_the_header():
+    table = "Gauge No,Gauge,Side,Measured,Date\n1,Plug,GO,25,2026/01/01\n2,Plug 25 H7,GO,24.99,2026/01/01"
+    first, second = GAUGE_LIST.run({"table": table}).to_dict()["rows"]
+    assert "no size" in first["error"] and fields(second)["go_verdict"] == "worn_out"
