@@ -16,6 +16,8 @@ READERS = {
     "60 H7/r6": gauge_mcp.fit,
     "М12х1,25-5g6g-LH": gauge_mcp.thread_gauge,
     "d-8×36H7/f7×40H12/a11×7D9/h9": gauge_mcp.spline_gauge,
+    '4X #10(.190)-32 UNF-2B ↧ 1/2"': gauge_mcp.unified_thread_gauge,
+    "Ø1 3/8 +.002/-.000 THRU": gauge_mcp.inch_gauge,
     "1:19.002": lambda text: gauge_mcp.taper_gauge("40 H9", text, 60, 7),
     "1°30′50″": lambda text: gauge_mcp.position_tolerance(
         "circle", radius_mm=50, radius_deviation_mm=0.1, angle_deviation=text
@@ -24,12 +26,12 @@ READERS = {
 
 
 def read_or_refuse(data):
-    text = data.decode("utf-8", "ignore")
-    for read in READERS.values():
-        try:
-            read(text)
-        except gauge_mcp.Refusal as refusal:
-            assert str(refusal).encode("utf-8")
+    """The first byte chooses the reader."""
+    read = list(READERS.values())[sum(data[:1]) % len(READERS)]
+    try:
+        read(data[1:].decode("utf-8", "ignore"))
+    except gauge_mcp.Refusal as refusal:
+        assert str(refusal).encode("utf-8")
 
 
 if __name__ == "__main__":
