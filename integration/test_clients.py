@@ -26,8 +26,9 @@ from mcp import ClientSession, StdioServerParameters
 from mcp.client.stdio import stdio_client
 from mcp.client.streamable_http import streamable_http_client
 
-async def main(command, url, calls):
-    for transport in (stdio_client(StdioServerParameters(command=command)), streamable_http_client(url)):
+async def main(command, url, calls, folder):
+    process = StdioServerParameters(command=command, args=["--output-dir", folder])
+    for transport in (stdio_client(process), streamable_http_client(url)):
         async with transport as streams, ClientSession(*streams[:2]) as session:
             await session.initialize()
             tools = (await session.list_tools()).tools
@@ -83,7 +84,7 @@ def test_a_1x_client_calls_every_tool_over_stdio_and_http(url, tmp_path):
     python = tmp_path / "old/bin/python"
     subprocess.run(["uv", "pip", "install", "--python", python, "mcp>=1.25,<2"], check=True)
     calls = json.dumps({name: tool.example for name, tool in TOOLS.items()})
-    stdio, http = subprocess.check_output([python, "-c", OLD_CLIENT, *own_command(), url, calls]).splitlines()
+    stdio, http = subprocess.check_output([python, "-c", OLD_CLIENT, *own_command(), url, calls, tmp_path]).splitlines()
     for results in (json.loads(stdio), json.loads(http)):
         assert [name for name, result in results.items() if not result["isError"]] == list(TOOLS)
         expect(results["plain_gauge"]["structuredContent"], go="25.001 25.005 24.997")

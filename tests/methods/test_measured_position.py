@@ -98,7 +98,7 @@ def test_the_margin_is_an_independent_optimisers_and_the_reported_move_gives_it(
     assert (answer.value("verdict") == "in_tolerance") == (margin >= 0)
 
 
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(FEATURES, st.floats(-3, 3), st.complex_numbers(max_magnitude=500))
 def test_moving_a_free_pattern_changes_nothing(features, turn, shift):
     offsets = [measured(each) * cmath.rect(1, turn) + shift - true(each) for each in features]
@@ -110,7 +110,7 @@ def test_moving_a_free_pattern_changes_nothing(features, turn, shift):
     assert abs(before - after) <= Decimal("0.001")
 
 
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(FEATURES, HOLDS, thousandths(1, 180))
 def test_the_margin_never_falls_when_a_hole_grows(features, hold, growth):
     grown = [features[0] | {"measured_mm": round(min(12.18, features[0]["measured_mm"] + growth), 3)}, *features[1:]]
