@@ -19,7 +19,7 @@ from gauge_mcp.core.text import Phrase, Text, date_words, figures, quoted, unit_
 from gauge_mcp.core.units import INCH
 from gauge_mcp.jobs.decision import add_decision
 from gauge_mcp.jobs.subject import Subject
-from gauge_mcp.jobs.wear import add_forecast, warn_of_wear
+from gauge_mcp.jobs.wear import WEAR_LIMIT, add_forecast, warn_of_wear
 
 MAX_MEASUREMENTS = 200
 
@@ -36,7 +36,7 @@ _PART_VERDICTS: dict[Verdict, Text] = {
     "in_tolerance": Text("within tolerance: the size is good", "в допуске: размер годен"),
     "out_of_tolerance": Text("out of tolerance: reject the part", "вне допуска: брак"),
 }
-_WEAR_LIMIT = Text("wear limit", "предел износа")
+_READING = Text("measured", "измерено")
 _IMPLAUSIBLE = Decimal("0.05")
 """A measurement that misses by this share of the size is more likely a slip than a size."""
 _INCLUSIVE = note(
@@ -135,7 +135,8 @@ def check_sizes(
         words = _PART_VERDICTS if is_part else _GAUGE_VERDICTS
         worst = [verdict for verdict in words if verdict in given_out][-1]
         report.word("verdict", Text("Worst of all the measurements", "Худший из результатов"), worst, words[worst])
-    report.add(*[_INCLUSIVE] * (uncertainty is None))
+    if uncertainty is None:
+        report.add(_INCLUSIVE)
     is_part = all(verdicts)
     title = Text("Check of a part", "Проверка изделия") if is_part else Text("Check of a gauge", "Проверка калибра")
     return report.finish((title, ": ", answer.title))
@@ -171,11 +172,11 @@ def _check(report: Report, exact: Dimension, measurement: Measurement, suffix: s
     report.heading(size.name)
     report.word(f"{size.id}_verdict{suffix}", subject, verdict, words[verdict])
 
-    x = given(Text("measured", "измерено"), unit.of(measured))
+    x = given(_READING, unit.of(measured))
     wears = verdict != "out_of_tolerance" and (size.wear_min is not None or size.wear_max is not None)
     low, high = (size.wear_min, size.wear_max) if wears else (size.min, size.max)
-    margins = [x - given(_WEAR_LIMIT if wears else "min", unit.of(low))] if low is not None else []
-    margins += [given(_WEAR_LIMIT if wears else "max", unit.of(high)) - x] if high is not None else []
+    margins = [x - given(WEAR_LIMIT if wears else "min", unit.of(low))] if low is not None else []
+    margins += [given(WEAR_LIMIT if wears else "max", unit.of(high)) - x] if high is not None else []
     margin = min(margins, key=lambda term: term.value).named(Text("margin", "запас"))
     if wears:
         name = Text("margin to the wear limit", "запас до предела износа")
@@ -185,9 +186,7 @@ def _check(report: Report, exact: Dimension, measurement: Measurement, suffix: s
     report.value(f"{size.id}_margin{suffix}", (size.name, ": ", name, past), margin)
     if wears:
         used = (size.name, Text(": wear allowance used", ": использовано запаса на износ"))
-        report.value(
-            f"{size.id}_wear_used{suffix}", used, _wear_used(size, given(Text("measured", "измерено"), measured)), "%"
-        )
+        report.value(f"{size.id}_wear_used{suffix}", used, _wear_used(size, given(_READING, measured)), "%")
 
     is_open = size.min is None or size.max is None
     if -margin.value > x.value * _IMPLAUSIBLE or (is_open and margin.value > x.value * _FAR_ON_OPEN_SIDE):
@@ -208,7 +207,7 @@ def _wear_used(size: Dimension, x: Term) -> Term:
     for edge_name, edge, limit in (("min", size.min, size.wear_min), ("max", size.max, size.wear_max)):
         if edge is not None and limit is not None and (x.value - edge) * (limit - edge) > 0:
             start = given(edge_name, edge)
-            share = 100 * (x - start) / (given(_WEAR_LIMIT, limit) - start)
+            share = 100 * (x - start) / (given(WEAR_LIMIT, limit) - start)
             return share.rounded("nearest", constant("0.1")).named(Text("wear used, %", "износ, %"))
     return constant(0)
 

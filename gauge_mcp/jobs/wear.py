@@ -14,6 +14,8 @@ from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text, date_words
 from gauge_mcp.methods.practice import PRACTICE
 
+WEAR_LIMIT = Text("wear limit", "предел износа")
+
 _HORIZON = 36_525
 """Days. A limit further off than this gets no date."""
 _RATE, _DUE = (
@@ -21,7 +23,7 @@ _RATE, _DUE = (
     Text(": date of the wear limit", ": дата достижения предела износа"),
 )
 _DAILY, _YEARLY = Text("change in a day", "изменение за сутки"), Text("wear in a year", "износ за год")
-_START, _LIMIT = Text("size at the first date", "размер на первую дату"), Text("wear limit", "предел износа")
+_START = Text("size at the first date", "размер на первую дату")
 _DAYS = Text("days from the first date to the limit", "суток от первой даты до предела")
 _ONE_DATE = Text("{name}: readings of one date give no forecast.", "{name}: по измерениям одной даты прогноза нет.")
 _NO_WEAR = Text(
@@ -54,12 +56,14 @@ def add_forecast(report: Report, size: Dimension, readings: Sequence[tuple[date 
     report.heading(size.name)
     if any(day is None for day, _ in readings):
         report.add(note(_UNDATED.of(name=size.name)))
-    for limit, worst, sign in ((size.wear_min, min, -1), (size.wear_max, max, 1)) if len(dated) > 1 else ():
-        if limit is not None and _add_line(
-            report, size, [(day, worst(dated[day])) for day in sorted(dated)], limit, sign
-        ):
+    if len(dated) == 1:
+        report.add(note(_ONE_DATE.of(name=size.name)))
+        return
+    for limit, worst, sign in ((size.wear_min, min, -1), (size.wear_max, max, 1)):
+        points = [(day, worst(dated[day])) for day in sorted(dated)]
+        if limit is not None and _add_line(report, size, points, limit, sign):
             return
-    report.add(note((_ONE_DATE if len(dated) == 1 else _NO_WEAR).of(name=size.name)))
+    report.add(note(_NO_WEAR.of(name=size.name)))
 
 
 def _add_line(report: Report, size: Dimension, points: list[tuple[date, Decimal]], limit: Decimal, sign: int) -> bool:
@@ -76,7 +80,7 @@ def _add_line(report: Report, size: Dimension, points: list[tuple[date, Decimal]
         return False
     slope = (Stx / Stt).named(_DAILY, rule)
     start = (given("xm", x_mean) - slope * given("tm", t_mean)).named(_START)
-    life = ((given(_LIMIT, limit) - start) / slope).named(_DAYS)
+    life = ((given(WEAR_LIMIT, limit) - start) / slope).named(_DAYS)
     if abs(life.value) > _HORIZON:
         return False
     rate = ((slope if sign > 0 else -slope) * 365).rounded("nearest", constant("0.000001")).named(_YEARLY)

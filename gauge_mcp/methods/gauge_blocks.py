@@ -68,10 +68,11 @@ def gauge_blocks(request: BlocksRequest) -> Calculation:
     if request.set and request.blocks_mm:
         raise Refusal(_ONE_SET, "set")
     asked_in = INCH if request.size_in else MM
+    size_mm = size * asked_in.mm
     name = request.set or ("inch-81" if request.size_in else "metric-87")
     with blaming("blocks_mm"):
         unit, blocks = (MM, _own(request.blocks_mm)) if request.blocks_mm else _of_set(name)
-        chosen = fewest([Fraction(each.value * unit.mm) for each in blocks], Fraction(size * asked_in.mm))
+        chosen = fewest([Fraction(each.value * unit.mm) for each in blocks], Fraction(size_mm))
     stack = sorted((blocks[index] for index in chosen), key=lambda block: block.value)
     report = Report(request.language, unit)
     report.value("count", _COUNT, given(None, Decimal(len(stack))), "")
@@ -79,10 +80,10 @@ def gauge_blocks(request: BlocksRequest) -> Calculation:
         report.value(f"block_{number}", _BLOCK.of(number=number), block)
     total = reduce(add, stack).named(_STACK, PRACTICE.rule("stack"))
     report.value("stack", _STACK, total)
-    error = (total - given("L", unit.of(size * asked_in.mm))).named(_ERROR)
+    wanted = unit.of(size_mm)
+    error = (total - given("L", wanted)).named(_ERROR)
     report.value("error", _ERROR, error)
     if error.value:
-        wanted = unit.of(size * asked_in.mm)
         report.add(warning(_NEAREST.of(size=wanted, stack=total.value, error=error.value, unit=unit_name(unit.name))))
     report.add(*PRACTICE.rule("stack").stated())
     report.designation = str(size)

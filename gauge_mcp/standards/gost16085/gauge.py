@@ -20,7 +20,7 @@ from gauge_mcp.standards.gost16085.elements import (
     datum_zone,
     element_zone,
 )
-from gauge_mcp.standards.gost16085.patterns import Pattern, circle_through, is_in_line, layout_of, placed
+from gauge_mcp.standards.gost16085.patterns import Pattern, circle_through, layout_of, placed, suits
 from gauge_mcp.standards.gost16085.surfaces import Control, PositionRequest, Surface, surfaces_of
 from gauge_mcp.standards.gost16093 import ThreadLimits
 from gauge_mcp.standards.iso286.parts import SIDE_NAMES
@@ -183,7 +183,7 @@ def _add_coordinates(
         if not pattern.centres:
             return
         layout = layout_of(pattern, has_datum=any(each.T_P is None for each in surfaces))
-    elif pattern.centres and not _suits(layout, pattern):
+    elif pattern.centres and not suits(layout, pattern):
         report.add(warning(_ODD_LAYOUT.of(number=number, layout=layout)))
     circle = circle_through(surface.pattern) if layout in POLAR_LAYOUTS else None
     if layout in POLAR_LAYOUTS and not circle:
@@ -199,14 +199,6 @@ def _add_coordinates(
     report.include(coordinates, f"element_{number}_", _heading(number))
     case = GOST_16085.rule(f"from_{layout}").row
     report.word(f"element_{number}_layout", (_heading(number), ": ", _LAYOUT), layout, case)
-
-
-def _suits(layout: Layout, pattern: Pattern) -> bool:
-    if layout in ("two_features", "polar_pair"):
-        return len(pattern.centres) <= 2
-    if layout == "two_rows":
-        return len(pattern.centres) <= 4
-    return layout not in ("row", "row_from_one", "to_plane") or is_in_line(pattern.centres)
 
 
 def _describe_gauge(report: Report, name: Text, control: Control, surfaces: list[Surface]) -> None:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -146,8 +147,18 @@ def layout_of(pattern: Pattern, *, has_datum: bool) -> Layout:
     return "two_rows" if all(len(set(axis)) == 2 for axis in zip(*centres, strict=True)) else "grid"
 
 
-def is_in_line(centres: Sequence[Point]) -> bool:
-    """Tell whether the centres lie on one straight line."""
+def suits(layout: Layout, pattern: Pattern) -> bool:
+    """Tell whether a pattern can be dimensioned in a layout."""
+    if layout in ("two_features", "polar_pair"):
+        return len(pattern.centres) <= 2
+    if layout == "two_rows":
+        return len(pattern.centres) <= 4
+    return layout not in ("row", "row_from_one", "to_plane") or is_in_line(pattern.centres)
+
+
+@lru_cache(maxsize=1)
+def is_in_line(centres: tuple[Point, ...]) -> bool:
+    """Tell whether the centres lie on one straight line. Each lone element of a gauge asks about the same ones."""
     (x0, y0), (x1, y1) = max(combinations(centres, 2), key=lambda ends: _apart(*ends), default=(ORIGIN, ORIGIN))
     length = _apart((x0, y0), (x1, y1))
     return all(abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) <= _ROUNDING * length for x, y in centres)

@@ -15,6 +15,7 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.library import symbol_words
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.text import Phrase, Text, listed, say
+from gauge_mcp.core.units import INCH
 from gauge_mcp.jobs.lists.columns import Options
 from gauge_mcp.jobs.lists.finding import is_callout
 from gauge_mcp.jobs.lists.joining import with_unit
@@ -23,8 +24,7 @@ from gauge_mcp.jobs.lists.lines import Line, Source
 from gauge_mcp.notation.callouts import read
 from gauge_mcp.notation.codes import decode
 
-_INCH = Decimal("25.4")
-_MM_IN_UNIT = {1: _INCH, 2: 12 * _INCH, 5: Decimal(10), 6: Decimal(1000)}
+_MM_IN_UNIT = {1: INCH.mm, 2: 12 * INCH.mm, 5: Decimal(10), 6: Decimal(1000)}
 """By $INSUNITS. A drawing with any other is taken as in mm."""
 _ALIGNED, _DIAMETER, _RADIUS, _ANGLES, _ORDINATE = 1, 3, 4, (2, 5), 6
 _DEEPEST_BLOCK = 30
@@ -122,7 +122,7 @@ class _Reader:
     def __init__(self, document: Any) -> None:
         self.unit = _MM_IN_UNIT.get(document.header.get("$INSUNITS", 0), Decimal(1))
         if not document.header.get("$INSUNITS", 0) and document.header.get("$MEASUREMENT", 1) == 0:
-            self.unit = _INCH
+            self.unit = INCH.mm
         self.left_out: Counter[Text] = Counter()
         self.general_notes: list[str] = []
         self._visited = 0
@@ -187,7 +187,7 @@ class _Reader:
             if _GENERAL_NOTE(text):
                 self.general_notes.append(text)
             elif is_callout(text) or _HAS_SIGN(text):
-                found.append(_Found(_TEXT, with_unit(text, "inch" if self.unit == _INCH else ""), point, height))
+                found.append(_Found(_TEXT, with_unit(text, "inch" if self.unit == INCH.mm else ""), point, height))
             elif text:
                 self.left_out[_NO_SIZE] += 1
         return found
@@ -200,12 +200,12 @@ class _Reader:
         unit = (
             Decimal(1)
             if factor == self.unit
-            else _INCH
-            if abs(factor * _INCH - self.unit) < Decimal("0.001")
+            else INCH.mm
+            if abs(factor * INCH.mm - self.unit) < Decimal("0.001")
             else self.unit
         )
         if "<>" in text:
-            figure = self._figure(entity, style, factor, Decimal(1) if unit == _INCH else unit, doubts)
+            figure = self._figure(entity, style, factor, Decimal(1) if unit == INCH.mm else unit, doubts)
             affixes = style.get("dimpost", "") or "<>"
             figure = affixes.replace("<>", figure) if "<>" in affixes else figure + affixes
             if entity.dimtype == _DIAMETER and not re.search(r"[⌀ØMМ]", _shown(text + figure)):
@@ -216,7 +216,7 @@ class _Reader:
             return
         height = style.get("dimtxt", 2.5) * (style.get("dimscale", 1) or 1)
         point = entity.dxf.get("text_midpoint") or entity.dxf.defpoint
-        yield _Found(_DIMENSION, with_unit(text, "inch" if unit == _INCH else ""), Vec3(point), height, tuple(doubts))
+        yield _Found(_DIMENSION, with_unit(text, "inch" if unit == INCH.mm else ""), Vec3(point), height, tuple(doubts))
 
     def _figure(self, entity: Any, style: Any, factor: Decimal, unit: Decimal, doubts: list[Phrase]) -> str:
         """The measured value as the drawing shows it, with the style's tolerances."""
