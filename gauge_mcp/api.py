@@ -62,6 +62,7 @@ def gauge_for(
     general: str | None = None,
     datum: str | None = None,
     material: Literal["metal", "wood"] | None = None,
+    unit: Literal["mm", "inch"] | None = None,
     language: Language | None = None,
 ) -> Calculation:
     """The gauges for any one callout.

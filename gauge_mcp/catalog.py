@@ -12,7 +12,7 @@ from gauge_mcp.core.request import Request, language_of
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.methods.choose_fit import SelectRequest, select_fit
-from gauge_mcp.methods.choose_gauge import CalloutRequest, gauge_for
+from gauge_mcp.methods.choose_gauge import CalloutRequest, callout_like, gauge_for
 from gauge_mcp.methods.gauge_blocks import BlocksRequest, gauge_blocks
 from gauge_mcp.methods.lookup import LookupRequest, lookup_table
 from gauge_mcp.methods.measured_position import MeasuredRequest, check_position
@@ -46,6 +46,8 @@ class Tool(Generic[Answer]):
     example: Mapping[str, Any]
     """Arguments that work. Refusals quote them, and the tests and docs run them."""
     can_be_slow: bool = False
+    example_like: Callable[[Mapping[str, Any]], Mapping[str, Any] | None] = lambda arguments: None
+    """Gives an example of the same kind as arguments that were refused, for a tool that takes many kinds."""
 
     @property
     def name(self) -> str:
@@ -56,6 +58,10 @@ class Tool(Generic[Answer]):
     def main_argument(self) -> str:
         """The first argument: what the tool is asked about."""
         return next(name for name in self.request.__pydantic_fields__ if name != "language")
+
+    def example_for(self, arguments: Mapping[str, Any]) -> str:
+        """The example that a refusal of these arguments quotes, as JSON."""
+        return json.dumps(self.example_like(arguments) or self.example, ensure_ascii=False)
 
     def run(self, arguments: Mapping[str, Any]) -> Answer:
         """Check the arguments and answer. Anything wrong with them is a `Refusal`, in their language."""
@@ -70,7 +76,7 @@ class Tool(Generic[Answer]):
         except Refusal as refusal:
             if not refusal.example:  # one that has its example comes from a tool that this one called
                 refusal.language = language_of(arguments)
-                refusal.example = f"{self.name} {json.dumps(self.example, ensure_ascii=False)}"
+                refusal.example = f"{self.name} {self.example_for(arguments)}"
             raise
 
 
@@ -82,6 +88,7 @@ _CALCULATIONS: list[Tool[Calculation]] = [
         "Try this first. Any one callout as it stands on a drawing or a gauge (калибр): size, fit, thread, spline, "
         "with counts, words, CAD codes or a frame. Chooses the calculation and gives all its gauges.",
         {"callout": "2 отв. Ø32 H8"},
+        example_like=callout_like,
     ),
     Tool(
         size_limits,

@@ -18,6 +18,10 @@ READERS = {
     "d-8×36H7/f7×40H12/a11×7D9/h9": gauge_mcp.spline_gauge,
     '4X #10(.190)-32 UNF-2B ↧ 1/2"': gauge_mcp.unified_thread_gauge,
     "Ø1 3/8 +.002/-.000 THRU": gauge_mcp.inch_gauge,
+    "Соосность отв. ф20Н8 0,04 зависимый относительно Ø32 h7": gauge_mcp.gauge_for,
+    "Ø6.6 +0.2 [.260] THRU ⌴ Ø11 +0.27 for M6 bolt, 40 apart": lambda text: gauge_mcp.gauge_for(text, unit="mm"),
+    "Ø40 h8 конусность 1:20 длина 65 АТ7": gauge_mcp.gauge_for,
+    "глубина гнезда 20 js13 схема 1": gauge_mcp.wood_gauge,
     "1:19.002": lambda text: gauge_mcp.taper_gauge("40 H9", text, 60, 7),
     "1°30′50″": lambda text: gauge_mcp.position_tolerance(
         "circle", radius_mm=50, radius_deviation_mm=0.1, angle_deviation=text

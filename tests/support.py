@@ -15,7 +15,8 @@ import pytest
 
 from gauge_mcp import Refusal
 from gauge_mcp.core import library
-from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.reader import read
+from gauge_mcp.standards.iso286.tools import one_size
 
 ROOT = Path(__file__).resolve().parent.parent
 GAUGE_MCP = [sys.executable, "-m", "gauge_mcp"]
@@ -115,4 +116,4 @@ def post_call(port, tool, arguments, **headers):
 
 
 def parse_size(text):
-    return read(text).size()
+    return one_size(read(text, preferred="mm"), None)

@@ -1,4 +1,5 @@
 import ast
+import dataclasses
 import doctest
 import importlib
 import inspect
@@ -8,6 +9,7 @@ import pytest
 import gauge_mcp
 from gauge_mcp.catalog import CALCULATIONS
 from gauge_mcp.jobs.tools import CHECK_GAUGE
+from gauge_mcp.notation.reading import Reading
 from tests.support import ROOT
 
 MODULES = sorted((ROOT / "gauge_mcp").rglob("*.py"))
@@ -62,3 +64,16 @@ def test_no_message_stands_among_the_formulas():
             assert not [node.lineno for node in inside if getattr(getattr(node, "func", None), "id", "") == "Text"], (
                 path
             )
+
+
+def test_nothing_outside_the_reader_looks_at_a_callouts_text():
+    """The rest gets typed subjects: it can reach no token, and a reading keeps no text to read again."""
+    inner = {"tokens", "forms", "phrases", "scanner", "homonyms", "words", "codes", "asides", "fates", "units"}
+    for path in MODULES:
+        layer = path.relative_to(ROOT).parts[1]
+        for name in imports(path) if layer != "notation" else ():
+            assert name[:2] != ["gauge_mcp", "notation"] or name[2] not in inner, path
+            assert name[:3] != ["gauge_mcp", "notation", "characters"] or name[3] == "Side", path
+            takes_callouts = layer == "standards" or path.name == "choose_gauge.py"
+            assert name != ["re"] or not takes_callouts or path.name == "patterns.py", path  # which reads centres_mm
+    assert "text" not in {each.name for each in dataclasses.fields(Reading)}

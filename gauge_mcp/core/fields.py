@@ -23,12 +23,16 @@ MAX_NESTING = 8
 _NUMBER = re.compile(r"[Øø⌀∅]?\s*([-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?)\s*(?:mm|мм)?")
 _JSON_STRINGS = re.compile(r'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 _YES, _NO = ("true", "yes", "1", "да", "истина"), ("false", "no", "0", "нет", "ложь")
-_RUSSIAN_WORDS = {
+_OTHER_WORDS = {
     "отверстие": "hole",
     "вал": "shaft",
     "металл": "metal",
     "древесина": "wood",
     "дерево": "wood",
+    "мм": "mm",
+    "дюйм": "inch",
+    "in": "inch",
+    "inches": "inch",
     "гост": "gost",
     "исо14": "iso14",
 }
@@ -145,7 +149,7 @@ def _long_line(value: object) -> str:
 def _word(value: object) -> str:
     word = to_text(value).strip().lower()
     word = word.replace(" ", "") if word.startswith(("iso", "исо")) else word.replace("-", "_").replace(" ", "_")
-    return _RUSSIAN_WORDS.get(word, word)
+    return _OTHER_WORDS.get(word, word)
 
 
 def _flag(value: object) -> bool:
@@ -237,3 +241,4 @@ Whole: TypeAlias = Annotated[int, BeforeValidator(_whole)]
 Date: TypeAlias = Annotated[date, PlainValidator(to_date), WithJsonSchema({"type": "string"})]
 Flag: TypeAlias = Annotated[bool, BeforeValidator(_flag)]
 Feature: TypeAlias = Annotated[Literal["hole", "shaft"], WORD]
+DrawingUnit: TypeAlias = Annotated[Literal["mm", "inch"], WORD]

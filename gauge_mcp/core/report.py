@@ -1,6 +1,6 @@
 """Collecting terms into a `Calculation`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import lru_cache
 
@@ -34,6 +34,7 @@ class Report:
         self.gauges: list[Gauge] = []
         self.charts: list[Target | Trend] = []
         self.designation = ""
+        self.read_as = ""
         self._zones: dict[str, Zone | OneSided] = {}
         self._work: list[Trace | Heading] = []
         self._panel = _NO_PANEL
@@ -114,7 +115,9 @@ class Report:
         self._zones |= {prefix + name: zone for name, zone in answer.zones.items()}
         self.gauges += [each._replace(prefix=prefix + each.prefix) for each in answer.gauges]
         self.designation = " ".join(dict.fromkeys(f"{self.designation} {answer.designation}".split()))
-        self.values += [each._replace(id=prefix + each.id, name=about + each.name) for each in answer.values]
+        self.values += [
+            each._replace(id=prefix + each.id, name=about + each.name) for each in answer.values if each.id != "read_as"
+        ]
 
     def finish(self, title: Phrase) -> Calculation:
         """The finished answer."""
@@ -150,11 +153,20 @@ class Report:
             self.unit,
             self._zones,
             self.charts,
+            self.read_as,
         )
 
     def _use(self, term: Term) -> Decimal:
         self._work += term.trail
         return term.value if self.unit is MM else term.value * self.unit.mm
+
+
+def with_remarks(answer: Calculation, remarks: Sequence[Remark]) -> None:
+    """Put remarks before those that a finished answer has."""
+    answer.work[:0] = remarks
+    for texts, is_warning in ((answer.warnings, True), (answer.notes, False)):
+        new = [say(each.text, answer.language) for each in remarks if each.is_warning == is_warning]
+        texts[:] = dict.fromkeys([*new, *texts])
 
 
 @lru_cache(maxsize=4096)

@@ -163,6 +163,8 @@ class Calculation:
     zones: Mapping[str, Zone | OneSided] = field(default_factory=dict, repr=False, compare=False)
     """Each dimension's terms, for a calculation that goes on from them."""
     charts: list[Target | Trend] = field(default_factory=list, repr=False, compare=False)
+    read_as: str = field(default="", repr=False, compare=False)
+    """The canonical callout, which gives the same gauges when it is read."""
 
     @cached_property
     def steps(self) -> list[str]:

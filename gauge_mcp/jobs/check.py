@@ -135,6 +135,7 @@ def check_sizes(
         words = _PART_VERDICTS if is_part else _GAUGE_VERDICTS
         worst = [verdict for verdict in words if verdict in given_out][-1]
         report.word("verdict", Text("Worst of all the measurements", "Худший из результатов"), worst, words[worst])
+    report.values += [each for each in answer.values if each.id == "read_as"]
     if uncertainty is None:
         report.add(_INCLUSIVE)
     is_part = all(verdicts)

@@ -1,6 +1,5 @@
 """Naming a calculation inside another call, so that the server need keep no state."""
 
-import json
 from collections.abc import Mapping
 from typing import Annotated, Any
 
@@ -49,5 +48,5 @@ class Subject(Request):
             return tool.run(arguments)
         except Refusal as refusal:
             refusal.argument = f"arguments.{refusal.argument}".rstrip(".")
-            refusal.example = f"tool {tool.name}, arguments {json.dumps(tool.example, ensure_ascii=False)}"
+            refusal.example = f"tool {tool.name}, arguments {tool.example_for(arguments)}"
             raise

@@ -16,7 +16,8 @@ from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text
-from gauge_mcp.notation.sizes import LETTERS, Size, ToleranceClass
+from gauge_mcp.notation.sizes import Size
+from gauge_mcp.notation.tolerances import LETTERS, ToleranceClass
 from gauge_mcp.standards.iso286.deviations import ISO_286, own_limits, standard_tolerance
 from gauge_mcp.standards.iso286.parts import Part, part_of
 from gauge_mcp.standards.iso286.tools import LARGEST_CLEARANCE, SMALLEST_CLEARANCE

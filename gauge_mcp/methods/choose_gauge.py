@@ -1,39 +1,83 @@
 """`gauge_for`: any one callout in, and the whole answer of the calculation that suits it out."""
 
-from contextlib import suppress
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from gauge_mcp.core.errors import NoGauge, Refusal
-from gauge_mcp.core.fields import WORD, Feature, Line
+from gauge_mcp.core.errors import NoGauge, NotCovered, Refusal, blaming
+from gauge_mcp.core.fields import WORD, DrawingUnit, Feature, Line
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.text import Text, listed, quoted
-from gauge_mcp.notation.callouts import Callout, read
-from gauge_mcp.notation.frames import GAUGED, Frame
+from gauge_mcp.notation.cones import Cone
+from gauge_mcp.notation.frames import Frame
+from gauge_mcp.notation.probes import example_like
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.reading import Reading
+from gauge_mcp.notation.sizes import Depth, Fit, InchSize, Size
+from gauge_mcp.notation.splines import Spline
+from gauge_mcp.notation.subjects import Subject
+from gauge_mcp.notation.threads import Thread
+from gauge_mcp.notation.unified import Unified
+from gauge_mcp.standards.answers import INCH_FRAME, Asked, left_out, told
 from gauge_mcp.standards.asme_b1_2 import unified_gauges
 from gauge_mcp.standards.asme_b89 import inch_gauges
-from gauge_mcp.standards.gost7951.gauge import SplineRequest, spline_gauge
-from gauge_mcp.standards.gost14025 import wood_gauge
-from gauge_mcp.standards.gost16085.gauge import position_gauge
-from gauge_mcp.standards.gost16085.surfaces import PositionRequest
+from gauge_mcp.standards.gost7951.gauge import spline_gauges
+from gauge_mcp.standards.gost14025 import wood_gauges
+from gauge_mcp.standards.gost16085.gauge import position_gauges
+from gauge_mcp.standards.gost16085.surfaces import GAUGED_AS, Control, Drawn
 from gauge_mcp.standards.gost24853 import plain_gauges
-from gauge_mcp.standards.gost24932.common import TaperRequest
-from gauge_mcp.standards.gost24932.gauge import taper_gauge
+from gauge_mcp.standards.gost24932.gauge import taper_gauges
 from gauge_mcp.standards.gost24997 import thread_gauges
-from gauge_mcp.standards.iso286.tools import SizeRequest
 from gauge_mcp.standards.iso2768 import GeneralNote
 
-_CALCULATION = Text("Calculation", "Расчёт")
-_CONE_NEEDS_MORE = Text(
-    "a cone's gauge needs its toleranced diameter, taper, length and angle grade. Give them to taper_gauge, or all "
-    "here: Ø40 H9 1:20 L=60 AT7.",
-    "для конусного калибра нужны диаметр с допуском, конусность, длина и степень точности угла. Передайте их в "
-    "taper_gauge или все сюда: Ø40 H9 1:20 L=60 AT7.",
+_Choices = Mapping[type, tuple[str, Callable[[Any, Asked], Calculation]]]
+
+CALCULATIONS: _Choices = {
+    Size: ("plain_gauge", plain_gauges),
+    Fit: ("plain_gauge", plain_gauges),
+    InchSize: ("inch_gauge", inch_gauges),
+    Thread: ("thread_gauge", thread_gauges),
+    Unified: ("unified_thread_gauge", unified_gauges),
+    Spline: ("spline_gauge", spline_gauges),
+    Cone: ("taper_gauge", taper_gauges),
+}
+"""The calculation for each type of subject."""
+_IN_WOOD: _Choices = {
+    Size: ("wood_gauge", wood_gauges),
+    Fit: ("wood_gauge", wood_gauges),
+    Depth: ("wood_depth_gauge", wood_gauges),
+}
+
+_CONTROLS: dict[str, Control] = {
+    "position": "position",
+    "coaxiality": "coaxiality_to_datum",
+    "perpendicularity": "perpendicularity",
+    "straightness": "straightness",
+}
+
+_COUNTERBORE = Text("Counterbore", "Цековка")
+_BARE_HOLE = warning(
+    Text(
+        "The hole itself has no tolerance, so only the counterbore has gauges.",
+        "У самого отверстия нет допуска, поэтому калибры даны только для цековки.",
+    )
 )
+_TWO_DATUMS = Text(
+    "the callout gives its datum's size already. Leave this out.",
+    "размер базы уже указан в записи. Уберите этот аргумент.",
+)
+_DATUM_TAKEN_AT_MMC = warning(
+    Text(
+        "The callout does not mark its datum with Ⓜ, and the gauge takes it so. Check that the drawing does.",
+        "В записи база не помечена знаком Ⓜ, а калибр рассчитан для зависимой базы. Проверьте это по чертежу.",
+    )
+)
+_CALCULATION = Text("Calculation", "Расчёт")
 _NEEDS_DATUM = Text(
     "the frame takes datum {letter} at maximum material, so the gauge has an element for it. Give that feature's "
     "callout, such as Ø50 H7.",
@@ -101,6 +145,7 @@ class CalloutRequest(Request):
     material: Annotated[Literal["metal", "wood"], WORD] | None = Field(
         default=None, title="Материал детали", description="Default: metal."
     )
+    unit: DrawingUnit | None = Field(default=None, title="Единица", description="The drawing's, if callout has none.")
 
 
 def gauge_for(request: CalloutRequest) -> Calculation:
@@ -114,87 +159,108 @@ def gauge_for(request: CalloutRequest) -> Calculation:
         raise
 
 
+def callout_like(arguments: Mapping[str, Any]) -> Mapping[str, Any] | None:
+    """Arguments that work, for a callout of the same kind as one that was refused."""
+    example = example_like(callout) if isinstance(callout := arguments.get("callout"), str) else None
+    return {"callout": example} if example else None
+
+
 def _answer(request: CalloutRequest) -> Calculation:
-    whole = read(request.callout, is_wood=request.material == "wood")
-    callout, report = whole if whole.is_inch else whole.without_frames(), Report(request.language)
-    if whole.is_inch and request.datum and not whole.pieces.frames:
-        raise Refusal(_NEEDS_FRAME, "datum")
-    frame = None if whole.is_inch else _gauged_frame(whole, request, report)
-    if frame is None:
-        name, answer = _of_size(callout, request, report)
+    reading = read(request.callout, request.unit, wood=request.material == "wood")
+    is_wood = request.material == "wood" or (request.material is None and reading.wood)
+    asked, report = Asked(request.language, request.feature, request.general), Report(request.language)
+    datum = _datum(reading, request)
+    frame = _gauged_frame(reading, datum, report)
+    if reading.coating:
+        report.add(*left_out(Reading(reading.subject, coating=reading.coating)))
+    try:
+        name, answer = _of_subject(reading.subject, asked, report, is_wood=is_wood)
+    except NoGauge:
+        if not (frame or reading.counterbore):
+            raise
+        name, answer = "", None
+        report.add(_NO_SIZE_GAUGES if frame else _BARE_HOLE)
+    if answer:
         report.include(answer)
-    else:
-        name, answer = "position_gauge", _of_frame(frame, request, report)
-        with suppress(NoGauge):
-            report.include(_of_size(callout, request, report)[1])
-        if not report.dimensions:
-            report.add(_NO_SIZE_GAUGES)
-        repeated = "part_1" if report.dimensions else "none"
-        report.include(answer)
-        report.values = [each for each in report.values if each.id != "marking"]
-        report.mark(answer.designation)
-        report.dimensions = [each for each in report.dimensions if not each.id.startswith(repeated)]
+    title, callout = (answer.title, answer.read_as) if answer else ("", f"hole Ø{reading.subject}")
+    if reading.counterbore:
+        its_name, second = _of_subject(reading.counterbore, asked._replace(feature=None), report, is_wood=is_wood)
+        report.include(second, "counterbore_", _COUNTERBORE)
+        name, title = name or its_name, f"{title}; {second.title}".removeprefix("; ")
+        callout += f" ⌴ {second.read_as.removeprefix('hole ').removesuffix(' wood')}"
+    if frame:
+        gauge = _of_frame(replace(reading, datum=datum), frame, asked, report)
+        _add_position_gauge(report, gauge, has_part=answer is not None)
+        own, _, of_datum = gauge.read_as.partition("; ")
+        callout = f"{reading.with_pattern(callout if answer else own)} {frame}"
+        callout += f", datum {of_datum or own} Ⓜ" if datum else ""
+        name, title = "position_gauge", gauge.title
     report.word("calculation", _CALCULATION, name)
-    return report.finish(answer.title)
+    report.read_as = callout
+    return told(reading, report.finish(title), is_whole=True)
 
 
-def _of_size(callout: Callout, request: CalloutRequest, report: Report) -> tuple[str, Calculation]:
-    found, language = callout.pieces, request.language
-    shared: dict[str, Any] = {"language": language, "feature": request.feature}
-    is_wood = request.material == "wood" or (request.material is None and "wood" in found.words)
-    if is_wood and (callout.is_cone or callout.is_inch or not found.sizes):
+def _of_subject(subject: Subject, asked: Asked, report: Report, *, is_wood: bool) -> tuple[str, Calculation]:
+    if is_wood and type(subject) not in _IN_WOOD:
         report.add(_FOR_METAL)
-    if callout.is_inch and found.threads:
-        return "unified_thread_gauge", unified_gauges(callout, request.feature, language)
-    if callout.is_inch:
-        return "inch_gauge", inch_gauges(callout, request.feature, None, language)
-    if found.threads:
-        return "thread_gauge", thread_gauges(callout, request.feature, request.general, language)
-    if found.splines:
-        return "spline_gauge", spline_gauge(SplineRequest(spline=request.callout, language=language))
-    if callout.is_cone:
-        if not (found.sizes and found.tapers and found.length and found.angle_grade):
-            raise Refusal(_CONE_NEEDS_MORE)
-        cone = {"taper": request.callout, "length_mm": found.length, "angle_grade": found.angle_grade}
-        return "taper_gauge", taper_gauge(TaperRequest.read(shared | cone | {"size": request.callout}))
-    if is_wood:
-        return "wood_gauge", wood_gauge(
-            SizeRequest.read(shared | {"size": request.callout, "general": request.general})
-        )
-    return "plain_gauge", plain_gauges(callout, request.feature, request.general, language)
+    chosen = (_IN_WOOD.get(type(subject)) if is_wood else None) or CALCULATIONS.get(type(subject))
+    if chosen is None:
+        raise NotCovered(subject.USE)
+    return chosen[0], chosen[1](subject, asked)
 
 
-def _gauged_frame(callout: Callout, request: CalloutRequest, report: Report) -> Frame | None:
+def _datum(reading: Reading, request: CalloutRequest) -> Reading | None:
+    """The datum's own callout, from the argument or from within the callout."""
+    if request.datum is None:
+        return reading.datum
+    with blaming("datum"):
+        if reading.datum:
+            raise Refusal(_TWO_DATUMS)
+        if not reading.frames:
+            raise Refusal(_NEEDS_FRAME)
+        datum = read(request.datum, request.unit)
+    return replace(datum, modifier=datum.modifier or "mmc")
+
+
+def _gauged_frame(reading: Reading, datum: Reading | None, report: Report) -> Frame | None:
     """The frame that a gauge can check, if there is one. Any other is warned of."""
-    frames = callout.pieces.frames
-    if not frames and request.datum:
-        raise Refusal(_NEEDS_FRAME, "datum")
-    for frame in frames:
-        if frame.control not in GAUGED or not frame.is_dependent:
+    subject = reading.subject
+    for frame in reading.frames:
+        if isinstance(subject, InchSize | Unified):
+            reason = INCH_FRAME
+        elif frame.control not in GAUGED_AS or frame.modifier != "mmc":
             reason = _NOT_DEPENDENT
-        elif frame.control == "coaxiality" and not (request.datum or any(each.is_dependent for each in frame.datums)):
+        elif GAUGED_AS[frame.control] == "coaxiality" and not (
+            frame.dependent_datums or (datum and datum.modifier in (None, "mmc"))
+        ):
             reason = _FIXED_AXIS
-        elif len(frames) > 1 or callout.is_fit or sum(each.is_dependent for each in frame.datums) > 1:
+        elif len(reading.frames) > 1 or isinstance(subject, Fit) or len(frame.dependent_datums) > 1:
             raise Refusal(_TOO_MUCH)
         else:
             return frame
-        report.add(warning(reason.of(frame=quoted(frame.text))))
+        report.add(warning(reason.of(frame=quoted(frame))))
     return None
 
 
-def _of_frame(frame: Frame, request: CalloutRequest, report: Report) -> Calculation:
-    elements: list[dict[str, Any]] = [{"size": request.callout, "feature": request.feature}]
-    dependent = [each.letter for each in frame.datums if each.is_dependent]
+def _of_frame(reading: Reading, frame: Frame, asked: Asked, report: Report) -> Calculation:
+    elements = [Drawn(replace(reading, remarks=(), counterbore=None, coating=None), asked.feature)]
     remarks: list[Remark] = []
-    if request.datum:
-        elements.append({"size": request.datum, "datum": True})
-        remarks += [_DATUM_NOT_AT_MMC] if frame.datums and not dependent else []
-    elif dependent:
-        raise Refusal(_NEEDS_DATUM.of(letter=dependent[0]), "datum")
-    others = [each.letter for each in frame.datums if not each.is_dependent]
+    if reading.datum:
+        elements.append(Drawn(reading.datum, datum=True))
+        if not frame.dependent_datums:
+            remarks += [_DATUM_NOT_AT_MMC] if frame.datums else [] if reading.datum.modifier else [_DATUM_TAKEN_AT_MMC]
+    elif frame.dependent_datums:
+        raise Refusal(_NEEDS_DATUM.of(letter=frame.dependent_datums[0]), "datum")
+    others = [each.letter for each in frame.datums if each.modifier != "mmc"]
     if others and not remarks and frame.control == "position":
         remarks.append(note(_OTHER_DATUMS.of(letters=listed(others))))
     report.add(*remarks)
-    control = "coaxiality_to_datum" if frame.control == "coaxiality" else frame.control
-    arguments = {"elements": elements, "control": control, "general": request.general, "language": request.language}
-    return position_gauge(PositionRequest.read(arguments))
+    return position_gauges(elements, asked, _CONTROLS[GAUGED_AS[frame.control]])
+
+
+def _add_position_gauge(report: Report, gauge: Calculation, *, has_part: bool) -> None:
+    """After the size's own gauges, with one marking for all and the part's limits once."""
+    report.include(gauge)
+    report.values = [each for each in report.values if each.id != "marking"]
+    report.mark(gauge.designation)
+    report.dimensions = [each for each in report.dimensions if not (has_part and each.id.startswith("part_1"))]

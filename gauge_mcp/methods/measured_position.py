@@ -19,8 +19,9 @@ from gauge_mcp.core.text import Phrase, Text, say
 from gauge_mcp.core.zones import Zone
 from gauge_mcp.methods.best_move import Axis, Freedom, Move, best_move
 from gauge_mcp.methods.practice import PRACTICE
-from gauge_mcp.standards.gost16085.gauge import position_gauge
-from gauge_mcp.standards.gost16085.surfaces import MAX_ELEMENTS, Element, PositionRequest, Surface, surfaces_of
+from gauge_mcp.standards.answers import Asked, read_as
+from gauge_mcp.standards.gost16085.gauge import position_gauges
+from gauge_mcp.standards.gost16085.surfaces import MAX_ELEMENTS, Drawn, Element, Surface, drawn, surfaces_of
 from gauge_mcp.standards.gost16093 import ThreadLimits
 
 _MULTIPLE = constant("0.001")
@@ -156,7 +157,8 @@ def check_position(request: MeasuredRequest) -> Calculation:
         Element(size=each.size, feature=each.feature, tolerance_mm=each.tolerance_mm) for each in request.features
     ]
     kinds = list(dict.fromkeys(elements)) + ([Element(size=request.datum, datum=True)] if request.datum else [])
-    surfaces = _surfaces(request, kinds, elements)
+    readings, surfaces = _surfaces(kinds, elements)
+    report.add(*(remark for each in surfaces.values() for remark in each.remarks))
     features, axes = [], []
     for number, (each, element) in enumerate(zip(request.features, elements, strict=True), 1):
         surface = surfaces[element]
@@ -177,7 +179,7 @@ def check_position(request: MeasuredRequest) -> Calculation:
     _add_verdict(report, "verdict", _VERDICT, sizes_are_good, margin >= 0)
     report.values.insert(0, report.values.pop())
     try:
-        gauge = position_gauge(_as_gauge(request, kinds[:-1] if is_free and datum else kinds))
+        gauge = position_gauges(readings[:-1] if is_free and datum else readings, Asked(request.language))
     except Refusal as refusal:
         report.add(warning(_NO_GAUGE.of(cause=refusal.cause)))
     else:
@@ -185,6 +187,9 @@ def check_position(request: MeasuredRequest) -> Calculation:
         is_good = sizes_are_good and margin >= 0
         report.add(*[_GOOD_BUT_STOPS] * (is_good and not new), *[_BAD_BUT_PASSES] * ((new or worn) and not is_good))
     report.add(_INCLUSIVE)
+    report.values.append(
+        read_as("; ".join(dict.fromkeys(each.read_as for each in surfaces.values())), request.language)
+    )
     return report.finish(_TITLE)
 
 
@@ -197,14 +202,10 @@ def _check_arguments(request: MeasuredRequest) -> None:
             raise Refusal(_NEEDS_TRUE_POSITION, f"features[{number}].{'x_mm' if each.x_mm is None else 'y_mm'}")
 
 
-def _as_gauge(request: MeasuredRequest, kinds: list[Element]) -> PositionRequest:
-    """These are checked already, and with the datum they may be one more than a request takes."""
-    return PositionRequest.model_construct(elements=kinds, language=request.language)
-
-
-def _surfaces(request: MeasuredRequest, kinds: list[Element], elements: Sequence[Element]) -> dict[Element, Surface]:
+def _surfaces(kinds: list[Element], elements: Sequence[Element]) -> tuple[list[Drawn], dict[Element, Surface]]:
     try:
-        return dict(zip(kinds, surfaces_of(_as_gauge(request, kinds)), strict=True))
+        readings = drawn(kinds)
+        return readings, dict(zip(kinds, surfaces_of(readings, "position"), strict=True))
     except Refusal as refusal:
         place, _, name = refusal.argument.removeprefix("elements[").partition("].")
         kind = kinds[int(place) - 1]

@@ -16,7 +16,10 @@ from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.units import MM
 from gauge_mcp.core.zones import WORN, Zone
 from gauge_mcp.methods.practice import PI, PRACTICE
-from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.threads import Thread
+from gauge_mcp.notation.unified import Unified
+from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.asme_b1_2 import unified_gauges
 from gauge_mcp.standards.gost24997 import thread_gauges
 
@@ -50,9 +53,10 @@ class WiresRequest(Request):
 
 def thread_wires(request: WiresRequest) -> Calculation:
     """For the plugs of an internal thread; for an external thread and its check plugs."""
-    callout, language = read(request.thread), request.language
+    reading, asked = read(request.thread), Asked(request.language)
+    subject = reading.subject
     gauges = (
-        unified_gauges(callout, None, language) if callout.is_inch else thread_gauges(callout, None, None, language)
+        unified_gauges(subject, asked) if isinstance(subject, Unified) else thread_gauges(reading.of(Thread), asked)
     )
     if not gauges.gauges:
         raise Refusal(_NO_GAUGES)
@@ -82,8 +86,8 @@ def thread_wires(request: WiresRequest) -> Calculation:
         if isinstance(crest := gauges.zones.get(f"{name}major"), Zone) and low.value < crest.max.value:
             report.add(warning(_SUNK.of(name=size.label)))
     report.add(*PRACTICE.rule("over_wires").stated())
-    report.designation = gauges.designation
-    return report.finish(_TITLE.of(thread=figures(gauges.designation)))
+    report.designation, report.read_as = gauges.designation, gauges.read_as
+    return told(reading, report.finish(_TITLE.of(thread=figures(gauges.designation))))
 
 
 def _outer_threads(answer: Calculation) -> list[Dimension]:

@@ -1,1 +1,1 @@
-"""What engineers type, read into typed values. Nothing here calculates."""
+"""Text in, one `Reading` out. Nothing outside this package looks at a callout's text: see docs/notation.md."""

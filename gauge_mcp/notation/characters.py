@@ -12,13 +12,13 @@ NUMBER = r"[0-9]{1,6}(?:\.[0-9]{1,9})?"
 SIGNS = str.maketrans(
     {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # full-width forms
     | dict.fromkeys("‐‑‒–—―−﹣", "-")
-    | dict.fromkeys("Øø∅ΦφϕÆ\uf0c6", "⌀")  # the last two are what the Symbol font's sign pastes as
+    | dict.fromkeys("Øø∅ΦφϕÆ¡\uf0c6", "⌀")  # the last three are what the sign of a symbol or CAD font pastes as
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\u00ad\ufe0e\ufe0f", "")
     | dict.fromkeys("✕✖⨯", "×")
     | dict.fromkeys("″”“ʺ", '"')
     | dict.fromkeys("′’‘´`ʹ", "'")
     | dict.fromkeys("º˚", "°")
-    | {"⁄": "/", "∕": "/", "∶": ":", "\uf0b1": "±", "\uf0b4": "×", "│": "|", "ⓜ": "Ⓜ"}
+    | {"⁄": "/", "∕": "/", "∶": ":", "\uf0b1": "±", "\uf0b4": "×", "│": "|", "ⓜ": "Ⓜ", "ⓛ": "Ⓛ"}
 )
 # Cyrillic н, в, м and т are left out on purpose: they are small letters that look like capitals, and case is never
 # guessed. Д and д are how D and d are typed on a Russian keyboard.

@@ -15,12 +15,15 @@ _TAGS = {
     "MOD-BOX": "□",
     "HOLE-DEPTH": "↧",
     "HOLE-SPOT": "⌴",
+    "HOLE-SINK": "⌵",
+    "MOD-FMC": "Ⓢ",
+    "MOD-PTZ": "Ⓟ",
     "GTOL-POSI": "⌖",
     "GTOL-CONC": "◎",
     "GTOL-PERP": "⊥",
 } | dict.fromkeys(("SUB", "SUP", "BR", "B", "I", "U", "P", "SPAN", "STRONG", "EM"), " ")
 _LATEX = {"varnothing": "⌀", "emptyset": "⌀", "diameter": "⌀", "phi": "⌀", "pm": "±", "times": "×"}
-_CIRCLED = {"M": "Ⓜ", "М": "Ⓜ", "E": "Ⓔ", "Е": "Ⓔ", "L": "Ⓛ", "S": "Ⓢ"}
+_CIRCLED = {"M": "Ⓜ", "М": "Ⓜ", "E": "Ⓔ", "Е": "Ⓔ", "L": "Ⓛ", "S": "Ⓢ", "P": "Ⓟ", "Р": "Ⓟ"}
 _SMALL = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉₊₋·˙’'", "0123456789+-0123456789+-....")
 _FRACTIONS = {"½": "1/2", "¼": "1/4", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
 
@@ -34,7 +37,7 @@ _CODE = re.compile(
     r"|%%(?P<percent>[cCpPdDvVuUoO%])"
     r"|</?(?P<tag>[A-Za-z-]{1,12}) ?/?>"
     r"|(?P<entity>&#?[A-Za-z0-9]{1,8};)"
-    r"|\((?P<circled>[MМEЕLS])\)"
+    r"|\( ?(?P<circled>[MМEЕLSPРmм]) ?\)"
     r"|(?P<small>[⁺⁻][⁰¹²³⁴-⁹.,·˙’']+|[₊₋][₀-₉.,]+|(?<![0-9])[⁰₀])"
     r"|(?P<fraction>[½¼¾⅛⅜⅝⅞])"
 )
@@ -68,7 +71,7 @@ def _shown(match: re.Match[str]) -> str:
         case "entity":
             return unescape(code)
         case "circled":
-            return _CIRCLED[code]
+            return _CIRCLED[code.upper()]
         case "small":
             return f" {code.translate(_SMALL)} "
         case "fraction":

@@ -1,77 +1,186 @@
-"""Tolerance frames: `⌖ Ø0,5 Ⓜ А Ⓜ`, `|⌖|Ø0.5(M)|A|B(M)|`.
+"""Tolerance frames: `⌖ Ø0,5 Ⓜ А Ⓜ`, `|⌖|Ø0.5(M)|A|B(M)|`, `Перпендикулярность … Ø0,1 Ⓜ`.
 
-frame = control [⌀ | T | R] number [Ⓜ] { letter [- letter] [Ⓜ] }
+frame  = control zone, or a control named by a word and a zone anywhere after it or just before it
+zone   = [⌀ | T | R | T/2] number [unit] [modifier] [Ⓟ [length]] datums
+datums = { [to] letter [- letter] [modifier] }
 """
 
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
-from gauge_mcp.notation.size_grammar import unreadable
-from gauge_mcp.notation.tokens import Cursor
+from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.text import Text, quoted
+from gauge_mcp.notation.forms import Cursor, Form, unreadable
+from gauge_mcp.notation.phrases import Phrase, Scan
+from gauge_mcp.notation.tokens import Token
+from gauge_mcp.notation.tolerances import LETTER, OWNED
 
-GAUGED = ("position", "coaxiality", "perpendicularity", "straightness")
+Modifier: TypeAlias = Literal["mmc", "lmc", "rfs"]
+
+SIGNS = {
+    "position": "⌖",
+    "coaxiality": "◎",
+    "symmetry": "⌯",
+    "perpendicularity": "⊥",
+    "angularity": "∠",
+    "straightness": "⏤",
+}
+"""The controls that a fixed gauge can check."""
+CONTROLS = (*SIGNS, "other_control")
+MODIFIERS: dict[str, Modifier] = {"most_material": "mmc", "least_material": "lmc", "regardless": "rfs"}
+MARKS: dict[Modifier | None, str] = {"mmc": "Ⓜ", "lmc": "Ⓛ", "rfs": "Ⓢ", None: ""}
+
+_LETTERS: dict[str, Modifier] = {"M": "mmc", "L": "lmc", "S": "rfs"}
+_WIDEST_LOOSE_ZONE = 3
+"""A larger number that stands apart from its control, with no modifier, is a size."""
+
+_CONTROL = Form(" | ".join(CONTROLS))
+_WALL = "'| ] [ / , ; :'"
+_AFTER_CONTROL = Form("{'| : ] [ / = -' | gauge | of | within | in | plain}")
+_MODIFIER = f"({' | '.join(MODIFIERS)})"
+_ZONE = Form(
+    f"[radial=('R' | 'T' '/' '2') | ['T'] ['='] [diameter]] !{OWNED} value=number [unit] [diameter !number] [gauge]"
+)
+_AS_SIZE = Form(f"'+ ±' | '-' number | '/' number | '(' ('+ - ±' | {LETTER} whole) | {LETTER} ~whole | ':' number")
+_ITS_MODIFIER = Form(
+    f"[', / | (' | '@' | within | with] [denied=not] modifier={_MODIFIER} [')'] | bare='M L S' !number"
+)
+_PROJECTED = Form(f"[{_WALL}] projected {{gauge | length | plain | '= :'}} [!{OWNED} length=number [unit]]")
+_NAME = r"/[A-ZА-Я]|[A-KN-Z]M/ !~number"
+_DATUM = Form(
+    f"{{{_WALL} | to | toward | from | datum | plain}} ['('] letter=({_NAME}) ['-' other=({_NAME})] [')']"
+    f" | {{'|'}} small=/[a-f]/ &(end | '|' | /[a-f]/ | {_MODIFIER})"
+)
+_NAMES_DATUMS = Form(f"(to | toward | datum) {{datum}} {_NAME}")
+_UNFINISHED = Form(f"{{'| ] [ /'}} ({_MODIFIER} | projected) | '| /' (/[A-Za-z]/ | number ('|' | end)) | ~'/' number")
+_LEADS_ON = Form("word")
+_CONTROL_FOLLOWS = Form(f"{_CONTROL} !({_AFTER_CONTROL} [diameter | 'T R'] number)")
+
+_NO_CONTROL = Text(
+    "{text} belongs to a frame, and the callout does not say to which. Write it within its frame.",
+    "{text} относится к рамке допуска, но не видно, к какой. Запишите это внутри рамки.",
+)
 
 
 class Datum(NamedTuple):
     """One compartment of a frame."""
 
     letter: str
-    is_dependent: bool
+    modifier: Modifier | None
+
+    def __str__(self) -> str:
+        return self.letter + MARKS[self.modifier]
 
 
-class Frame(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Frame:
     """A tolerance of form or location."""
 
-    control: str
-    """One of `GAUGED`, or `other_control`."""
     tolerance: Decimal
     """Diametral, even if it is written as a radius."""
-    is_dependent: bool
-    datums: tuple[Datum, ...]
-    text: str
+    modifier: Modifier | None = None
+    datums: tuple[Datum, ...] = ()
+    projected: Decimal | None = None
+    """The length of a projected zone; zero where Ⓟ has none."""
+    control: str = ""
+    """One of `CONTROLS`."""
+    sign: str = ""
+
+    def __str__(self) -> str:
+        zone = ("Ø" if self.control in ("position", "coaxiality") else "") + plain(self.tolerance)
+        projected = "" if self.projected is None else f"Ⓟ {plain(self.projected)}".removesuffix(" 0")
+        return " ".join(filter(None, (self.sign, zone, MARKS[self.modifier], projected, *map(str, self.datums))))
+
+    @property
+    def dependent_datums(self) -> list[str]:
+        """The letters of those at Ⓜ."""
+        return [each.letter for each in self.datums if each.modifier == "mmc"]
 
 
-def frame(cursor: Cursor) -> Frame | None:
-    """A frame, if one starts here."""
-    start, control = cursor.at, "perpendicularity" if cursor[0].key == "∠" else cursor[0].role
-    if control not in (*GAUGED, "other_control"):
+def zone(scan: Scan) -> Frame | None:
+    """A zone, if a control waits for one. It is read to its end, or refused."""
+    cursor = scan.cursor
+    if cursor.roles.isdisjoint(CONTROLS):
         return None
-    cursor.next()
-    while cursor.take("|", ":", "]", "[", "=") or cursor.take_role("plain"):
-        pass
-    is_radial = cursor.take("R")
-    if not cursor.take_role("diameter") and cursor.take("T") and cursor[0].key == "/" and cursor[1].key == "2":
-        is_radial = bool(cursor.next(2))
-    if not cursor[0].is_number:
+    controls = [each for each in scan.phrases if each.kind in CONTROLS]
+    waits = len(controls) > sum(each.kind == "zone" for each in scan.phrases)
+    is_next = waits and scan.phrases[-1] is controls[-1]
+    after_sign, start = is_next and controls[-1].tokens[0].kind == "sign", cursor.at
+    if is_next:
+        cursor.take(_AFTER_CONTROL)
+    if not (found := cursor.take(_ZONE)) or (not after_sign and cursor.sees(_AS_SIZE)):
+        if after_sign and scan.last and not cursor.sees(_LEADS_ON):
+            raise unreadable(f"{controls[-1].text} {cursor.text[cursor.tokens[start].start :]}")
+        return None
+    value = found["value"].value
+    frame = Frame(value * (2 if found["radial"] else 1), _modifier(cursor))
+    is_small = value < _WIDEST_LOOSE_ZONE or frame.modifier
+    if not (after_sign or (is_small and (waits or cursor.sees(_CONTROL_FOLLOWS)))):
+        return None
+    frame = _with_projection(cursor, frame)
+    frame = replace(frame, modifier=frame.modifier or _modifier(cursor))
+    frame = _with_projection(cursor, replace(frame, datums=_datums(cursor)))
+    if cursor.take(_UNFINISHED):
         raise unreadable(cursor.since(start))
-    tolerance = cursor.next().value * (2 if is_radial else 1)
-    cursor.take_role("mm", "inch")
-    is_dependent, datums = _is_dependent(cursor), list[Datum]()
-    while True:
-        end = cursor.at
-        while cursor.take("|", "]", "[", ","):
-            pass
-        if not _is_datum_letter(cursor, 0):
-            cursor.at = end
-            return Frame(control, tolerance, is_dependent, tuple(datums), cursor.since(start))
-        letter = cursor.next().text
-        if cursor[0].key == "-" and _is_datum_letter(cursor, 1):
-            letter += f"-{cursor.next(2).text}"
-        datums.append(Datum(letter, _is_dependent(cursor)))
+    return frame
 
 
-def _is_datum_letter(cursor: Cursor, ahead: int) -> bool:
-    letter, after = cursor[ahead], cursor[ahead + 1]
+def named_datums(scan: Scan) -> tuple[Datum, ...] | None:
+    """Datums that words have parted from their zone: `to A|B(M)`, «относительно А»."""
+    is_there = not scan.cursor.roles.isdisjoint(CONTROLS) and scan.cursor.sees(_NAMES_DATUMS)
+    return _datums(scan.cursor) or None if is_there else None
+
+
+def _modifier(cursor: Cursor) -> Modifier | None:
+    """modifier = Ⓜ | Ⓛ | Ⓢ, or its word; where the circle cannot be typed, its bare letter."""
+    if not (found := cursor.take(_ITS_MODIFIER)):
+        return None
     return (
-        letter.kind == "word"
-        and len(letter.text) == 1
-        and letter.text.isupper()
-        and (after.is_spaced or not after.is_number)
+        _LETTERS[found["bare"].key]
+        if found["bare"]
+        else "rfs"
+        if found["denied"]
+        else MODIFIERS[found["modifier"].role]
     )
 
 
-def _is_dependent(cursor: Cursor) -> bool:
-    """Where the circle cannot be typed, a bare M in the same compartment stands for Ⓜ."""
-    if cursor[0].key == "M" and _is_datum_letter(cursor, 0):
-        return cursor.take("M")
-    return cursor.take_role("most_material")
+def _with_projection(cursor: Cursor, frame: Frame) -> Frame:
+    """[Ⓟ [length]]"""
+    found = cursor.take(_PROJECTED)
+    return replace(frame, projected=found["length"].value if found["length"] else Decimal(0)) if found else frame
+
+
+def _datums(cursor: Cursor) -> tuple[Datum, ...]:
+    """datums = { [to] letter [- letter] [modifier] }"""
+    datums = []
+    while found := cursor.take(_DATUM):
+        letter: Token = found["letter"] or found["small"]
+        name = letter.text[0].upper() + (f"-{found['other'].text[0]}" if found["other"] else "")
+        datums.append(Datum(name, "mmc" if len(letter.key) == 2 else _modifier(cursor)))
+    return tuple(datums)
+
+
+def frames_of(phrases: Sequence[Phrase]) -> tuple[Frame, ...]:
+    """Each control with its zone, in order. A lone frame also takes the modifier and datums that words give it."""
+    controls, zones = ([each for each in phrases if each.kind in kinds] for kinds in (CONTROLS, ("zone",)))
+    frames = []
+    for control, its_zone in zip(controls, zones, strict=False):
+        control.fate = its_zone.fate = "used"
+        frames.append(replace(its_zone.value, control=control.kind, sign=SIGNS.get(control.kind, control.text)))
+    for phrase in phrases if frames else ():
+        is_modifier = phrase.kind in MODIFIERS and phrase.tokens[0].kind == "word" and not frames[0].modifier
+        if is_modifier or phrase.kind in ("datums", "projected"):
+            if len(frames) > 1:
+                raise Refusal(_NO_CONTROL.of(text=quoted(phrase.text)))
+            phrase.fate = "used"
+            if is_modifier:
+                is_denied = phrase.under and phrase.under.kind == "not"
+                frames[0] = replace(frames[0], modifier="rfs" if is_denied else MODIFIERS[phrase.kind])
+            elif phrase.kind == "datums":
+                frames[0] = replace(frames[0], datums=frames[0].datums + phrase.value)
+            else:
+                frames[0] = replace(frames[0], projected=frames[0].projected or Decimal(0))
+    return tuple(frames)

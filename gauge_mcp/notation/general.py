@@ -8,8 +8,8 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation.characters import Side, tidy
 from gauge_mcp.notation.codes import decode
-from gauge_mcp.notation.sizes import ToleranceClass, parse_class
 from gauge_mcp.notation.threads import ThreadClass
+from gauge_mcp.notation.tolerances import ToleranceClass, parse_class
 
 _PIECE = re.compile(
     r"(?:2768|30893)(?:[-. ][12](?![0-9]))?(?:[-:](?:19|20)[0-9]{2})?"
@@ -27,7 +27,7 @@ _UNREADABLE = Text(
     "не удалось прочитать {text} как запись об общих допусках. Читаются: H14, h14, ±IT14/2; ISO 2768-m; ГОСТ "
     "30893.1-m; поля резьб, например 6H/6g.",
 )
-_NOT_HELD = Text(
+NOT_HELD = Text(
     "we do not hold the tolerances t1 to t4 of GOST 30893.1. Take the size's deviations from that standard.",
     "допусков t1–t4 по ГОСТ 30893.1 у нас нет. Возьмите отклонения размера из этого стандарта.",
 )
@@ -43,6 +43,8 @@ class General:
     linear: str = ""
     """The class of ISO 2768-1."""
     threads: tuple[ThreadClass, ...] = ()
+    unheld: set[Side] = field(default_factory=set)
+    """The sides to which it gives +t or −t."""
 
 
 @lru_cache(maxsize=32)
@@ -60,8 +62,8 @@ def read_general(text: str | None) -> General:
         for piece in _PIECE.finditer(clean):
             has_unheld |= bool(piece["unheld"])
             _take(found, piece)
-        if has_unheld and found == General():
-            raise Refusal(_NOT_HELD)
+        if has_unheld and found == General(unheld=found.unheld):
+            raise Refusal(NOT_HELD)
         if found == General() or re.search("[0-9]", _PIECE.sub("", clean)):
             raise Refusal(_UNREADABLE.of(text=quoted(text)))
     except Refusal as refusal:
@@ -70,7 +72,9 @@ def read_general(text: str | None) -> General:
 
 
 def _take(found: General, piece: re.Match[str]) -> None:
-    if piece["linear"]:
+    if piece["unheld"] and not piece["unheld"].startswith("±") and "/" not in piece["unheld"]:
+        found.unheld.add("hole" if piece["unheld"].startswith("+") else "shaft")
+    elif piece["linear"]:
         found.linear = piece["linear"].lower().replace("м", "m")
     elif grade := piece["half"] or piece["js"]:
         found.symmetric_grade = parse_class(f"js{grade}").grade

@@ -1,24 +1,33 @@
-"""Straight-sided splines: `d-8×36H7/f7×40H12/a11×7D9/h9`, or the hub or the shaft alone.
+"""The family of straight-sided splines: `d-8×36H7/f7×40H12/a11×7D9/h9`, or the hub or the shaft alone.
 
 spline  = [centring [-]] teeth × element × element × element
 element = number [class [/ class]]
 """
 
 from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple
+from typing import ClassVar
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.text import Text, quoted
-from gauge_mcp.notation.size_grammar import tolerance_class
-from gauge_mcp.notation.sizes import Side, ToleranceClass, positive
-from gauge_mcp.notation.tokens import Cursor
+from gauge_mcp.notation.characters import Side
+from gauge_mcp.notation.forms import Form
+from gauge_mcp.notation.phrases import Scan
+from gauge_mcp.notation.tolerances import ToleranceClass, positive, tolerance_class
 from gauge_mcp.notation.vocabulary import not_covered
+from gauge_mcp.notation.words import Words
 
 SYMBOLS = ("d", "D", "b")
 """The inner diameter, the outer diameter and the width, in the order of a designation."""
-_CENTRING = {"d": "d", "D": "D", "b": "b", "в": "b", "ь": "b"}
+
+_TEETH = Form("[centring='d D b в ь' [dash='-']] teeth=whole &times")
+_ELEMENT, _TIMES, _STROKE = Form("times size=number"), Form("times"), Form("'/'")
+_FLANK = Form("times whole ~/[A-LN-Wa-ln-w]/ !number")
+_INVOLUTE = Form(f"times any {{!{_FLANK} (number | times | '/' | ~/[A-LN-Za-ln-z]{{1,2}}/)}} {_FLANK}")
+"""Its flank class has the grade before the letter, and follows the module: 60×3×9H/9g, 50×H7×2×9H."""
+
 _WRONG_ORDER = Text(
     "in {element}, the hub's class comes first, in capitals, and the shaft's second, in small letters.",
     "в {element} первым пишут поле втулки прописной буквой, вторым — поле вала строчной.",
@@ -31,8 +40,13 @@ NOT_A_SPLINE = Text(
 )
 
 
-class Spline(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Spline:
     """A joint, a hub or a shaft."""
+
+    USE: ClassVar[Text] = Text(
+        "this is a spline. Use spline_gauge, or gauge_for.", "это шлицы. Для них есть spline_gauge и gauge_for."
+    )
 
     centring: str
     """Empty where none is written, as ISO 14 has it."""
@@ -40,6 +54,8 @@ class Spline(NamedTuple):
     sizes: Mapping[str, Decimal]
     classes: Mapping[Side, Mapping[str, ToleranceClass]]
     """The classes that are written, for each part that has any."""
+    system: str = ""
+    """`iso14` or `gost`, where the callout names its standard."""
 
     def __str__(self) -> str:
         elements = (
@@ -48,51 +64,48 @@ class Spline(NamedTuple):
         )
         return f"{self.centring}-{self.teeth}×{'×'.join(elements)}".removeprefix("-")
 
+    def completed(self, scan: Scan) -> None:
+        """Its classes stand within it."""
 
-def spline(cursor: Cursor) -> Spline | None:
-    """A spline, if one starts here."""
-    start = cursor.at
-    centring = _CENTRING.get(cursor[0].key, "")
-    has_dash = bool(centring) and bool(cursor.next()) and cursor.take("-")
-    if cursor[0].is_whole and cursor[1].is_times:
-        if _is_involute(cursor):
-            raise not_covered("involute")
-        teeth = int(cursor.next().key)
-        sizes: dict[str, Decimal] = {}
-        classes: dict[Side, dict[str, ToleranceClass]] = {"hole": {}, "shaft": {}}
-        for symbol in SYMBOLS:
-            if not (cursor[0].is_times and cursor[1].is_number):
-                break
-            sizes[symbol] = positive(cursor.next(2).value)
-            for each in _classes(cursor):
-                classes[each.side][symbol] = each
-        if len(sizes) == len(SYMBOLS):
-            return Spline(centring, teeth, sizes, {side: written for side, written in classes.items() if written})
-        if has_dash:
-            raise Refusal(NOT_A_SPLINE)
-    cursor.at = start
-    return None
+    def settled(self, words: Words) -> "Spline":
+        """Its system."""
+        words.is_depth(may_be=False)
+        words.refuse_other_quantity(is_sure=True, has_class=True)
+        words.side(dict.fromkeys(self.classes, str(self)))
+        words.pass_places()
+        standards = [each.value for each in words.each("standard")]
+        return replace(self, system="iso14" if "14" in standards else "gost" if "1139" in standards else "")
 
 
-def _classes(cursor: Cursor) -> list[ToleranceClass]:
-    start = cursor.at
-    if cursor[0].is_times or (first := tolerance_class(cursor)) is None:
+def spline(scan: Scan) -> Spline | None:
+    """spline = [centring [-]] teeth × element × element × element"""
+    cursor = scan.cursor
+    if not (head := cursor.take(_TEETH)):
+        return None
+    if cursor.sees(_INVOLUTE):
+        raise not_covered("involute")
+    sizes: dict[str, Decimal] = {}
+    classes: dict[Side, dict[str, ToleranceClass]] = {"hole": {}, "shaft": {}}
+    for symbol in SYMBOLS:
+        if not (found := cursor.take(_ELEMENT)):
+            if head["dash"]:
+                raise Refusal(NOT_A_SPLINE)
+            return None
+        sizes[symbol] = positive(found["size"].value)
+        for each in _classes(scan, may_be_none=not head["dash"] and symbol == "d"):
+            classes[each.side][symbol] = each
+    centring = head["centring"].key if head["centring"].key in ("", "d", "D") else "b"
+    return Spline(centring, int(head["teeth"].key), sizes, {side: each for side, each in classes.items() if each})
+
+
+def _classes(scan: Scan, *, may_be_none: bool) -> list[ToleranceClass]:
+    """[class [/ class]]. Until its second element, the text may yet prove to be a count and a size."""
+    cursor, start = scan.cursor, scan.cursor.at
+    if cursor.sees(_TIMES) or (first := tolerance_class(scan, scan.named if may_be_none else None)) is None:
         return []
-    if not cursor.take("/"):
+    if not cursor.take(_STROKE):
         return [first]
-    second = tolerance_class(cursor)
+    second = tolerance_class(scan, None)
     if second is None or (first.side, second.side) != ("hole", "shaft"):
         raise Refusal(_WRONG_ORDER.of(element=quoted(cursor.since(start - 1))))
     return [first, second]
-
-
-def _is_involute(cursor: Cursor) -> bool:
-    """Its flank class has the grade before the letter, and follows the module: 60×3×9H/9g, 50×H7×2×9H."""
-    for ahead in range(3, 12):
-        if cursor[ahead].key in ("M", "m", "м"):
-            break
-        letter = cursor[ahead + 2]
-        is_class = letter.kind == "word" and len(letter.key) == 1 and not letter.is_times and not letter.is_spaced
-        if cursor[ahead].is_times and cursor[ahead + 1].is_whole and is_class and not cursor[ahead + 3].is_number:
-            return True
-    return False

@@ -1,21 +1,40 @@
-"""Unified threads: `1/4-20 UNC-2B`, `#10(.190)-32 UNF-2A`, `1-1/4-7 UNRC-3A-LH`, `.375-16 2B`.
+"""The family of Unified threads: `1/4-20 UNC-2B`, `#10(.190)-32 UNF-2A`, `1-1/4-7 UNRC-3A-LH`, `.375-16 2B`.
 
-thread = ( # number [( number )] | number ) [unit] [- tpi] [-] [series] [LH] [-] [class [/ class]] [LH]
+thread  = [series] [⌀] [#] number [( number )] [unit] [- tpi] [series [- tpi]] [classes]
+classes = [-] [class] grade (A | B) [/ grade (A | B)] [( gauging system )]
 """
 
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from typing import ClassVar
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.text import Text, quoted
-from gauge_mcp.notation.sizes import positive
-from gauge_mcp.notation.threads import ThreadClass, Unified, WrittenThread, left_hand
-from gauge_mcp.notation.tokens import Cursor
+from gauge_mcp.notation.characters import LATIN, Side
+from gauge_mcp.notation.forms import Form, Found
+from gauge_mcp.notation.phrases import Scan
+from gauge_mcp.notation.tolerances import OWNED, positive
+from gauge_mcp.notation.words import Words
 
 _NUMBER_0, _NUMBER_STEP, _LAST_NUMBER = Decimal("0.060"), Decimal("0.013"), 12
 _COARSEST_OF_NUMBER = (36, 24)
 """To #5, and above. A whole number before a coarser pitch than this is inches: 1-8 and 1-32, but #1-64."""
+_USUAL_TPI = (8, 12, 13, 14, 16, 18, 20, 24, 28, 32, 36, 40, 44, 48, 56, 64, 72, 80)
+
+_CLASS = "/[0-9]/ /[ABab]/ !~number"
+_TPI = rf"!({_CLASS}) /(?:[2-9]|[1-9][0-9]+)(?:\.[0-9]+)?/"
+_THREAD = Form(
+    f"[leading=series] [diameter] [number_sign=('# №' | /[Nn][Oo]/)] size=number ['(' decimal=number ')'] "
+    f"""[mark=(inch | "'")] [(dash='-' | times | &(number (series | /(?i:tpi)/))) tpi=({_TPI})] [named=/(?i:tpi)/] """
+    f"[['-'] series=series [('-' | times) !{OWNED} late_tpi=({_TPI}) | after_tpi=({_TPI}) &(['-'] {_CLASS})]]"
+)
+_HAS_CLASS = Form(f"[left_hand] ['-'] {_CLASS}")
+_FIRST_CLASS = Form("['-'] [/(?i:class|cl)/] grade=/[0-9]/ letter=/[ABab]/ !~number")
+_SECOND_CLASS = Form("'/' grade=/[0-9]/ letter=/[ABab]/")
+_MORE_FIGURES = Form("'- + ± /' number | /[A-Za-z]{1,2}/ ~whole")
+_NO_CLASS = Form(f"('-' | /(?i:class|cl)/) !{OWNED} /[0-9]/")
 
 _NOT_A_CLASS = Text(
     "{text} is not a class of Unified thread. They are 1A, 2A and 3A for external threads, and 1B, 2B and 3B for "
@@ -28,75 +47,121 @@ _NO_SUCH_NUMBER = Text(
 _OTHER_DIAMETER = Text(
     "size #{number} is {size} in, and not {written}.", "размер #{number} равен {size} дюйма, а не {written}."
 )
+_OTHER_SERIES = Text(
+    "{word} does not agree with the series {series}. Check the pitch.",
+    "{word} не согласуется с рядом {series}. Проверьте шаг.",
+)
 
 
-def unified(cursor: Cursor) -> WrittenThread | None:
-    """A Unified thread, if one starts here."""
-    start = cursor.at
-    is_numbered = cursor.take("#", "№") or (
-        cursor[0].key.lower() == "no" and bool(cursor.next(1 + (cursor[1].key == ".")))
+@dataclass(frozen=True, slots=True)
+class UnifiedClass:
+    """1A to 3B."""
+
+    grade: int
+    side: Side
+
+    def __str__(self) -> str:
+        return f"{self.grade}{'B' if self.side == 'hole' else 'A'}"
+
+
+@dataclass(frozen=True, slots=True)
+class Unified:
+    """A Unified thread, in inches: with no class, one, or the two of a fit."""
+
+    USE: ClassVar[Text] = Text(
+        "this is a Unified inch thread. Use unified_thread_gauge, or gauge_for.",
+        "это унифицированная дюймовая резьба. Для неё есть unified_thread_gauge и gauge_for.",
     )
-    size, decimal = cursor.next(), None
-    if size.is_whole and cursor[0].key == "(" and cursor[1].is_number and cursor[2].key == ")":
-        is_numbered, decimal = True, cursor[1].value
-        cursor.next(3)
-    cursor.take_role("inch")
-    has_pitch = (cursor[0].key == "-" or cursor[0].is_times) and cursor[1].is_number and cursor[1].value >= 2
-    has_pitch = has_pitch and not _has_class(cursor, 1)
-    tpi = cursor.next(2).value if has_pitch else None
-    if cursor[0].key.lower() == "tpi" or (cursor[0].key == "-" and cursor[1].role == "series"):
-        cursor.next()
-    series = cursor.next().text.upper() if cursor[0].role == "series" else ""
-    is_left_hand = left_hand(cursor)
-    is_marked = bool(series) or (
-        has_pitch and (is_numbered or size.is_fraction or _has_class(cursor, cursor[0].key == "-"))
-    )
-    if not (size.is_number and is_marked):
-        cursor.at = start
-        return None
-    if size.is_whole and size.value <= _LAST_NUMBER and tpi:
-        is_numbered |= tpi >= _COARSEST_OF_NUMBER[size.value > 5]
-    is_numbered |= size.is_whole and not tpi and size.value in (0, 8, 10, 12)
-    diameter = _of_number(size.value, decimal) if is_numbered else positive(size.value)
-    places = 0 if is_numbered or size.is_fraction else len(size.key.partition(".")[2])
-    found = WrittenThread(diameter, classes=unified_classes(cursor), unified=Unified(tpi, series, places))
-    found.is_left_hand = left_hand(cursor) or is_left_hand
-    return found
 
+    diameter: Decimal
+    tpi: Decimal | None
+    series: str
+    places: int
+    """Of a diameter that was written as a decimal, which may be a rounded fraction."""
+    classes: tuple[UnifiedClass, ...] = ()
+    left_hand: bool = False
 
-def unified_classes(cursor: Cursor) -> list[ThreadClass]:
-    """The class of one part, or those of a fit with the internal one first."""
-    classes, start = list[ThreadClass](), cursor.at
-    ahead = int(cursor[0].key == "-")
-    ahead += cursor[ahead].key.lower() in ("class", "cl")
-    while len(classes) < 2 and _has_class(cursor, ahead):
-        grade, letter = int(cursor[ahead].key), cursor.next(ahead + 2).key.upper()
-        if grade not in (1, 2, 3) or any(each.position.upper() == letter for each in classes):
+    def __str__(self) -> str:
+        size = size_name(self.diameter, self.tpi) + (f"-{plain(self.tpi)}" if self.tpi else "")
+        parts = (f"{size} {self.series}".strip(), "/".join(map(str, self.classes)), "LH" * self.left_hand)
+        return "-".join(filter(None, parts))
+
+    def completed(self, scan: Scan) -> "Unified | None":
+        """classes = [-] [class] grade (A | B) [/ grade (A | B)]"""
+        cursor, start = scan.cursor, scan.cursor.at
+        if self.classes:
+            return None
+        if not (first := cursor.take(_FIRST_CLASS)):
+            if cursor.sees(_NO_CLASS):
+                raise Refusal(_NOT_A_CLASS.of(text=quoted(cursor.rest().lstrip("-"))))
+            return None
+        classes = [
+            UnifiedClass(int(each["grade"].key), "hole" if each["letter"].key in "Bb" else "shaft")
+            for each in filter(None, (first, cursor.take(_SECOND_CLASS)))
+        ]
+        if any(each.grade not in (1, 2, 3) for each in classes) or len({each.side for each in classes}) < len(classes):
             raise Refusal(_NOT_A_CLASS.of(text=quoted(cursor.since(start).lstrip("-"))))
-        classes.append(ThreadClass("B" if letter == "B" else "a", grade, grade))
-        ahead = 1
-        if cursor[0].key != "/":
-            break
-    if not classes and ahead and cursor[ahead].is_whole and len(cursor[ahead].key) == 1:
-        raise Refusal(_NOT_A_CLASS.of(text=quoted(cursor.rest().lstrip("-"))))
-    return sorted(classes)
+        return replace(self, classes=tuple(sorted(classes, key=lambda each: each.side)))
+
+    def settled(self, words: Words) -> "Unified":
+        """Its hand, and its series if a word gives it."""
+        words.is_depth(may_be=False)
+        for pitch in words.each("pitch"):
+            pitch.fate = None if pitch.value else "used"
+        words.refuse_other_quantity(is_sure=True, has_class=True)
+        words.side({each.side: str(each) for each in self.classes})
+        series = self.series or (_series(word.text) if (word := words.take("series")) else "")
+        if word := words.take("fine", "coarse"):
+            named = "UNF" if word.kind == "fine" else "UNC"
+            if series and series.endswith("C") != (named == "UNC"):
+                raise Refusal(_OTHER_SERIES.of(word=quoted(word.text), series=series))
+            series = series or named
+        return replace(self, series=series, left_hand=words.is_left_hand())
 
 
-def size_name(diameter: Decimal) -> str:
-    """A diameter as charts name it.
+def unified(scan: Scan) -> Unified | None:
+    """thread = [series] [⌀] [#] number [( number )] [unit] [- tpi] [series [- tpi]] [classes]"""
+    cursor = scan.cursor
+    if not (found := cursor.take(_THREAD)):
+        return None
+    size, series = found["size"], found["series"] or found["leading"]
+    tpi = found["tpi"] or found["late_tpi"] or found["after_tpi"]
+    is_usual = found["dash"] and tpi.kind == "whole" and tpi.value in _USUAL_TPI and tpi.value >= 2 * size.value
+    is_marked = found["number_sign"] or found["named"] or size.kind == "fraction" or cursor.sees(_HAS_CLASS)
+    if not (series or (tpi and (is_marked or (is_usual and not cursor.sees(_MORE_FIGURES))))):
+        return None
+    is_numbered = _is_numbered(found, tpi.value if tpi else None)
+    diameter = _of_number(size.value, found["decimal"].value if found["decimal"] else None) if is_numbered else None
+    written = Unified(diameter or positive(size.value), tpi.value if tpi else None, _series(series.key), size.places)
+    return written.completed(scan) or written
 
-    >>> [size_name(Decimal(each)) for each in ("0.19", "0.25", "1.25", "2", "0.39")]
-    ['#10', '1/4', '1-1/4', '2', '0.39']
+
+def _series(word: str) -> str:
+    return word.rstrip(".").upper().translate(LATIN)
+
+
+def _is_numbered(found: Found, tpi: Decimal | None) -> bool:
+    size = found["size"]
+    if found["number_sign"] or found["decimal"]:
+        return True
+    if size.kind != "whole" or found["mark"] or size.value > _LAST_NUMBER:
+        return False
+    return tpi >= _COARSEST_OF_NUMBER[size.value > 5] if tpi else size.value in (0, 8, 10, 12)
+
+
+def size_name(diameter: Decimal, tpi: Decimal | None = None) -> str:
+    """A diameter as charts name it. Whole inches have their decimals where they would read as a number size.
+
+    >>> [size_name(Decimal(each), Decimal(40)) for each in ("0.19", "0.25", "1.25", "4", "0.39")]
+    ['#10', '1/4', '1-1/4', '4.000', '0.39']
     """
     number, rest = divmod(diameter - _NUMBER_0, _NUMBER_STEP)
     if not rest and 0 <= number <= _LAST_NUMBER:
         return f"#{plain(number)}"
     whole, part = divmod(Fraction(diameter), 1)
+    if not part and tpi and whole <= _LAST_NUMBER and tpi >= _COARSEST_OF_NUMBER[whole > 5]:
+        return f"{whole}.000"
     return "-".join(str(each) for each in (whole, part) if each) if 64 % part.denominator == 0 else plain(diameter)
-
-
-def _has_class(cursor: Cursor, ahead: int) -> bool:
-    return cursor[ahead].is_whole and len(cursor[ahead].key) == 1 and cursor[ahead + 1].key.upper() in ("A", "B")
 
 
 def _of_number(number: Decimal, written: Decimal | None) -> Decimal:

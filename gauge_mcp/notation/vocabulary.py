@@ -13,7 +13,9 @@ UNCOVERED = "uncovered."
 
 _TWINS = str.maketrans("авсенкмортхуё", "abcehkmoptxye")
 _NOT_COVERED = Text("this is {name}, which we do not cover. {way}", "это {name}; такого расчёта у нас нет. {way}")
-_NEEDS_NO_GAUGE = ("angle", "radius")
+_IS_OTHER = Text("this is {name}. {way}", "это {name}. {way}")
+_HAS_OTHER_TOOLS = ("distance", "circle")
+_NEEDS_NO_GAUGE = ("angle", "radius", *_HAS_OTHER_TOOLS)
 
 
 class Vocabulary(NamedTuple):
@@ -25,6 +27,10 @@ class Vocabulary(NamedTuple):
     """Entries of several tokens, by the first of them."""
     standards: dict[str, str]
     """The subject that a standard's number gives away."""
+    foreign_gauges: list[str]
+    """The numbers of gauge standards that we do not follow."""
+    of_wood: list[str]
+    roles: set[str]
 
     def role_of(self, word: str) -> str:
         """The role of one folded word, by itself or by its longest stem; empty if it has none."""
@@ -33,18 +39,19 @@ class Vocabulary(NamedTuple):
 
 
 def fold(text: str) -> str:
-    """A word without its case and its choice of alphabet."""
-    return text.lower().translate(_TWINS)
+    """A word without its case and, unless it is a single letter, without its choice of alphabet."""
+    return text.lower().translate(_TWINS) if len(text) > 1 else text.lower()
 
 
 @cache
 def vocabulary() -> Vocabulary:
     """The whole of it, read once."""
-    data, found = read_file("vocabulary"), Vocabulary({}, {}, {}, {})
+    data = read_file("vocabulary")
+    found = Vocabulary({}, {}, {}, {}, _entries(data["foreign_gauges"]), _entries(data["of_wood"]), set(data["roles"]))
     roles = data["roles"] | {UNCOVERED + name: each.get("words", "") for name, each in data["uncovered"].items()}
     for role, entries in roles.items():
-        for entry in map(fold, _entries(entries)):
-            first, *rest = re.findall(r"[0-9]+|[^\W\d_]+|\S", entry.rstrip("*"))
+        for entry in (each for written in _entries(entries) for each in {written, written.replace(" ", "-")}):
+            first, *rest = map(fold, re.findall(r"[0-9]+|[^\W\d_]+|\S", entry.rstrip("*")))
             if rest:
                 found.phrases.setdefault(first, {})[tuple(rest)] = role
             else:
@@ -57,7 +64,9 @@ def vocabulary() -> Vocabulary:
 @cache
 def _cause(subject: str) -> Text:
     entry = read_file("vocabulary")["uncovered"][subject]
-    return _NOT_COVERED.of(name=Text(*entry["name"]), way=Text(*entry["way"]))
+    return (_IS_OTHER if subject in _HAS_OTHER_TOOLS else _NOT_COVERED).of(
+        name=Text(*entry["name"]), way=Text(*entry["way"])
+    )
 
 
 def not_covered(subject: str) -> Refusal:

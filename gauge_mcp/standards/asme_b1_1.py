@@ -14,8 +14,7 @@ from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.units import INCH
 from gauge_mcp.core.zones import OneSided, Zone
 from gauge_mcp.notation.sizes import Side
-from gauge_mcp.notation.threads import ThreadClass, WrittenThread
-from gauge_mcp.notation.unified import size_name
+from gauge_mcp.notation.unified import Unified, UnifiedClass, size_name
 from gauge_mcp.standards.threads import DIAMETERS
 
 ASME_B1_1 = Standard("asme-b1.1")
@@ -89,12 +88,12 @@ class UnifiedThread(NamedTuple):
     @property
     def size(self) -> str:
         """As in 1/4-20."""
-        return f"{size_name(self.diameter)}-{plain(self.tpi)}"
+        return f"{size_name(self.diameter, self.tpi)}-{plain(self.tpi)}"
 
-    def designation(self, *classes: ThreadClass) -> str:
+    def designation(self, *classes: UnifiedClass) -> str:
         """As in 1/4-20 UNC-2B."""
         series = self.series.rpartition("-")[2].replace("UN", "UNR" if self.is_rounded_root else "UN")
-        return f"{self.size} {series}-{'/'.join(map(class_name, classes))}{'-LH' * self.is_left_hand}"
+        return f"{self.size} {series}-{'/'.join(map(str, classes))}{'-LH' * self.is_left_hand}"
 
 
 class UnifiedLimits(NamedTuple):
@@ -110,20 +109,14 @@ class UnifiedLimits(NamedTuple):
     """None for an external thread, whose root we have no rule for."""
 
 
-def class_name(found: ThreadClass) -> str:
-    """As in 2A."""
-    return f"{found.pitch_grade}{found.position.upper()}"
-
-
-def in_series(written: WrittenThread) -> UnifiedThread:
+def in_series(written: Unified) -> UnifiedThread:
     """Find a thread's series, and hold it against the one that is written."""
-    assert written.unified
-    tpi, series, places = written.unified
+    tpi, series, places = written.tpi, written.series, written.places
     remarks: list[Trace] = [warning(_OLD_NAME.of(series=series))] if series.startswith("N") else []
     named = "UN" + series.removeprefix("U").removeprefix("N").removeprefix("R")
     row = _row_of(written.diameter, places)
     diameter = row.interval("inch_size").low if row else written.diameter
-    size = size_name(diameter)
+    size = size_name(diameter, tpi)
     if diameter != written.diameter:
         remarks.append(note(_ROUNDED.of(written=written.diameter, size=size, exact=diameter)))
     pitches = {name: row[name].value for name in row.cells if row.has(name)} if row else {}
@@ -147,12 +140,12 @@ def in_series(written: WrittenThread) -> UnifiedThread:
         remarks.append(warning(_SPECIAL.of(size=size, tpi=tpi)))
     else:
         raise Refusal(_OUT_OF_RANGE.of(size=size, tpi=tpi))
-    return UnifiedThread(diameter, tpi, actual, "R" in series, written.is_left_hand, tuple(remarks))
+    return UnifiedThread(diameter, tpi, actual, "R" in series, written.left_hand, tuple(remarks))
 
 
-def unified_limits(thread: UnifiedThread, of_class: ThreadClass) -> UnifiedLimits:
+def unified_limits(thread: UnifiedThread, of_class: UnifiedClass) -> UnifiedLimits:
     """The limits of one class."""
-    rule, factors = ASME_B1_1.rule("basic"), ASME_B1_1.table("classes").row(tolerance_class=class_name(of_class))
+    rule, factors = ASME_B1_1.rule("basic"), ASME_B1_1.table("classes").row(tolerance_class=str(of_class))
     D = given("D", thread.diameter).given_that(*thread.remarks)
     P = (constant(1) / given(None, thread.tpi)).named("P")
     D2 = (D - constant("0.64951905") * P).rounded("nearest", FOUR_PLACES).named("D2", rule)
@@ -164,7 +157,7 @@ def unified_limits(thread: UnifiedThread, of_class: ThreadClass) -> UnifiedLimit
         minor = checked("minor", _minor(thread, of_class, D, D1, P))
         return UnifiedLimits(thread, "hole", P, basic, OneSided(D.named("D min"), is_max=False), pitch, minor)
     es = (factors["allowance"].called(None) * T).rounded("nearest", FOUR_PLACES).named(_ALLOWANCE)
-    T2 = T2.rounded("nearest", FOUR_PLACES).named("Td2") if of_class.pitch_grade == 3 else T2
+    T2 = T2.rounded("nearest", FOUR_PLACES).named("Td2") if of_class.grade == 3 else T2
     Td = (factors["major"].called(None) * P.squared().cube_root()).rounded("nearest", FOUR_PLACES).named("Td")
     d_max, d2_max = _limit(D - es, "d max"), (D2 - es).named("d2 max")
     major = checked("major", Zone((d_max - Td).named("d min"), d_max))
@@ -172,10 +165,10 @@ def unified_limits(thread: UnifiedThread, of_class: ThreadClass) -> UnifiedLimit
     return UnifiedLimits(thread, "shaft", P, basic, major, pitch, None)
 
 
-def _against_charts(thread: UnifiedThread, of_class: ThreadClass, diameter: str, zone: Zone) -> Zone:
+def _against_charts(thread: UnifiedThread, of_class: UnifiedClass, diameter: str, zone: Zone) -> Zone:
     """A limit that charts print otherwise brings a warning into whatever rests on it."""
     try:
-        row = ASME_B1_1.table("older-limits").row(thread=thread.size, tolerance_class=class_name(of_class))
+        row = ASME_B1_1.table("older-limits").row(thread=thread.size, tolerance_class=str(of_class))
     except Refusal:
         return zone
 
@@ -211,8 +204,8 @@ def _tolerance(thread: UnifiedThread, D: Term, P: Term) -> Term:
     return (T1 + T2 + T3).named("T", rule)
 
 
-def _minor(thread: UnifiedThread, of_class: ThreadClass, D: Term, D1: Term, P: Term) -> Zone:
-    rule, is_close = ASME_B1_1.rule("minor"), of_class.pitch_grade == 3
+def _minor(thread: UnifiedThread, of_class: UnifiedClass, D: Term, D1: Term, P: Term) -> Zone:
+    rule, is_close = ASME_B1_1.rule("minor"), of_class.grade == 3
     A = (constant("0.05") * P.squared().cube_root() + constant("0.03") * P / D - constant("0.002")).named("A", rule)
     if not is_close:
         floor = constant("0.25") * P - constant("0.4") * P.squared()

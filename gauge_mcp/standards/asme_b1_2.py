@@ -16,9 +16,9 @@ from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Language, Text, figures
 from gauge_mcp.core.units import INCH
 from gauge_mcp.core.zones import OneSided, Surface, Zone, from_limit
-from gauge_mcp.notation.callouts import Callout, read
-from gauge_mcp.notation.sizes import Side
-from gauge_mcp.notation.threads import ThreadClass
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.unified import Unified, UnifiedClass
+from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.asme_b1_1 import (
     FOUR_PLACES,
     UnifiedLimits,
@@ -91,24 +91,26 @@ class _Gauge(NamedTuple):
 
 def unified_thread_gauge(request: UnifiedRequest) -> Calculation:
     """The part's limits; plugs, or rings and their setting plugs."""
-    return unified_gauges(read(request.thread, in_inches=True), None, request.language)
+    reading = read(request.thread, preferred="inch")
+    return told(reading, unified_gauges(reading.of(Unified), Asked(request.language)))
 
 
-def unified_gauges(callout: Callout, feature: Side | None, language: Language) -> Calculation:
-    """`unified_thread_gauge`, for a callout that has been read."""
-    written = callout.unified_thread()
+def unified_gauges(written: Unified, asked: Asked) -> Calculation:
+    """`unified_thread_gauge`, for a subject that has been read."""
+    feature, language = asked.feature, asked.language
     thread, classes = in_series(written), [each for each in written.classes if feature in (None, each.side)]
     if not classes:
         raise Refusal(_OTHER_SIDE.of(feature=str(feature)), "feature") if written.classes else Refusal(_NO_CLASS)
     designation = figures(thread.designation(*classes))
-    thread = thread._replace(remarks=(*callout.remarks(designation), *thread.remarks))
     if len(classes) == 1:
         return _one_part(thread, classes[0], THREAD, language)
     parts = {each.side: _one_part(thread, each, PARTS[each.side], language) for each in classes}
-    return as_fit(parts, _TITLE.of(thread=designation))
+    answer = as_fit(parts, _TITLE.of(thread=designation))
+    answer.read_as = designation.en
+    return answer
 
 
-def _one_part(thread: UnifiedThread, of_class: ThreadClass, name: Text, language: Language) -> Calculation:
+def _one_part(thread: UnifiedThread, of_class: UnifiedClass, name: Text, language: Language) -> Calculation:
     part, report, designation = unified_limits(thread, of_class), Report(language, INCH), thread.designation(of_class)
     gauges = _gauges(report, part)
     for diameter, title in _PANELS.items():
@@ -126,7 +128,7 @@ def _one_part(thread: UnifiedThread, of_class: ThreadClass, name: Text, language
             f"{designation} {gauge.purpose}",
             Threaded("major" in ids, designation, part.P.value * INCH.mm, **ids),
         )
-    report.designation = designation
+    report.designation = report.read_as = designation
     if gauges:
         report.mark(designation)
     report.add(*[note(LEFT_HAND)] * thread.is_left_hand, _NOT_HELD)

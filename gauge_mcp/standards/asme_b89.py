@@ -14,11 +14,12 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.shapes import Smooth
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.tables import Row
-from gauge_mcp.core.text import Language, Text, figures
+from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.units import INCH
 from gauge_mcp.core.zones import Zone, from_limit
-from gauge_mcp.notation.callouts import Callout, read
-from gauge_mcp.notation.sizes import Side
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.sizes import InchSize
+from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.iso286.parts import PART_TOLERANCE, SIDE_NAMES, known_side
 from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING, gauge_surface
 
@@ -38,7 +39,6 @@ _TITLES = {
         "Калибры-кольца для {size} дюйма, класс {name} (ASME B89.1.6)",
     ),
 }
-_IN_INCHES = Text("{size} in", "{size} дюйма")
 _CLASS, _BUDGET = (
     Text("Gagemaker's class", "Класс калибра"),
     Text("largest gauge tolerance", "наибольший допуск калибра"),
@@ -91,13 +91,14 @@ class InchRequest(Request):
 
 def inch_gauge(request: InchRequest) -> Calculation:
     """GO and NO-GO plugs for a hole, or rings for a shaft."""
-    return inch_gauges(read(request.size, in_inches=True), request.feature, request.gauge_class, request.language)
+    reading = read(request.size, "inch")
+    asked = Asked(request.language, request.feature)
+    return told(reading, inch_gauges(reading.of(InchSize), asked, request.gauge_class))
 
 
-def inch_gauges(callout: Callout, feature: Side | None, asked: GaugeClass | None, language: Language) -> Calculation:
-    """`inch_gauge`, for a callout that has been read."""
-    size = callout.inch_size(feature)
-    callout.smooth()
+def inch_gauges(subject: InchSize, asked: Asked, gauge_class: GaugeClass | None = None) -> Calculation:
+    """`inch_gauge`, for a subject that has been read."""
+    size, feature = subject.size.part(asked.feature), asked.feature
     if size.deviations is None:
         raise NoGauge(_NO_TOLERANCE.of(size=size.nominal))
     side, nominal = known_side(size, feature), given("D", size.nominal)
@@ -106,14 +107,15 @@ def inch_gauges(callout: Callout, feature: Side | None, asked: GaugeClass | None
         raise Refusal(_NOT_A_SIZE.of(size=low.value))
     low, high = low.named("Dmin"), high.named("Dmax")
     designation = f"{INCH.write(low.value)}/{INCH.write(high.value)}"
-    report = Report(language, INCH)
-    report.add(*callout.remarks(_IN_INCHES.of(size=figures(designation))))
+    report = Report(asked.language, INCH)
+    report.add(*size.remarks)
+    report.read_as = size.canonical(side, "in")
     report.panel(size.nominal)
     report.dimension("part", SIDE_NAMES[side], Zone(low, high), is_part=True)
 
     T, limits = (high - low).named("T"), (low, high) if side == "hole" else (high, low)
     rows = [ASME_B89.table("classes").row(inch_size=limit.value) for limit in limits]
-    name, rule = _class(report, rows, T, asked), ASME_B89.rule("direction")
+    name, rule = _class(report, rows, T, gauge_class), ASME_B89.rule("direction")
     for gauge_id, purpose, label, limit, row in zip(
         ("go", "no_go"), (GO, NO_GO), _NAMES[side], limits, rows, strict=True
     ):

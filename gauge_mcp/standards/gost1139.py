@@ -8,8 +8,9 @@ from gauge_mcp.core.library import Standard
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.tables import Row, Rule
 from gauge_mcp.core.text import Text, listed
-from gauge_mcp.notation.sizes import Side, Size, ToleranceClass
+from gauge_mcp.notation.sizes import Side, Size
 from gauge_mcp.notation.splines import Spline
+from gauge_mcp.notation.tolerances import ToleranceClass
 from gauge_mcp.standards.iso286.parts import Part, part_of
 
 GOST_1139 = Standard("gost-1139")

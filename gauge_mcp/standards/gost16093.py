@@ -1,5 +1,6 @@
 """GOST 16093 (ISO 965-1): the limits of metric threads."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
@@ -19,6 +20,10 @@ _NO_COARSE_PITCH = Text(
     "у резьбы M{d} нет крупного шага: он есть у стандартных диаметров от 1 до 68 мм. Укажите шаг, например M72x6-6H.",
 )
 _COARSE_PITCH = Text("No pitch is written, so it is the coarse one, {P} mm.", "Шаг не указан, принят крупный: {P} мм.")
+_OTHER_SERIES = Text(
+    "the coarse pitch of M{d} is {P} mm, so the pitch {pitch} and the word for it disagree. Check the drawing.",
+    "крупный шаг резьбы M{d} равен {P} мм, поэтому шаг {pitch} и слово о нём расходятся. Сверьте с чертежом.",
+)
 _NO_GRADE = Text(
     "{place} has no tolerance {symbol} in grade {grade}; it has grades {grades}. Check whether the drawing gives the "
     "crest diameter a class of its own, as in 7g6g.",
@@ -42,6 +47,11 @@ class ThreadLimits(NamedTuple):
     least_pitch: Term
     """The pitch diameter at least material."""
 
+    @property
+    def canonical(self) -> str:
+        """The designation with its pitch."""
+        return str(replace(self.thread, pitch=self.P.value))
+
 
 def thread_limits(thread: Thread) -> ThreadLimits:
     """The limits of all three diameters."""
@@ -50,9 +60,9 @@ def thread_limits(thread: Thread) -> ThreadLimits:
     P = _pitch(thread)
     by_size = GOST_16093.table("internal" if is_internal else "external").row(size=thread.diameter, pitch=P.value)
     by_pitch = GOST_16093.table("by-pitch").row(pitch=P.value)
-    T2 = _tolerance(by_size, f"T{symbol}2", thread.pitch_grade)
-    T_crest = _tolerance(by_pitch, "TD1" if is_internal else "Td", thread.crest_grade)
-    deviation = _fundamental_deviation(thread.position, by_pitch)
+    T2 = _tolerance(by_size, f"T{symbol}2", thread.of_class.pitch_grade)
+    T_crest = _tolerance(by_pitch, "TD1" if is_internal else "Td", thread.of_class.crest_grade)
+    deviation = _fundamental_deviation(thread.of_class.position, by_pitch)
 
     profile, rule = GOST_16093.rule("profile"), GOST_16093.rule("limits")
     to_micron = profile["multiple"].called(None)
@@ -78,13 +88,19 @@ def thread_limits(thread: Thread) -> ThreadLimits:
 
 
 def _pitch(thread: Thread) -> Term:
-    if thread.pitch:
+    if thread.pitch and not thread.series:
         return given("P", thread.pitch)
     try:
         P = GOST_16093.table("coarse-pitch").row(size=thread.diameter)["P"]
     except Refusal:
+        if thread.pitch:
+            return given("P", thread.pitch)
         raise Refusal(_NO_COARSE_PITCH.of(d=plain(thread.diameter))) from None
-    return P.given_that(note(_COARSE_PITCH.of(P=P.value)))
+    if not thread.pitch:
+        return P.given_that(note(_COARSE_PITCH.of(P=P.value)))
+    if (thread.pitch == P.value) != (thread.series == "coarse"):
+        raise Refusal(_OTHER_SERIES.of(d=thread.diameter, P=P.value, pitch=thread.pitch))
+    return given("P", thread.pitch)
 
 
 def _tolerance(row: Row, symbol: str, grade: int) -> Term:

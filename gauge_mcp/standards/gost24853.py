@@ -11,10 +11,11 @@ from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Language, Phrase, Text
 from gauge_mcp.core.zones import Zone, centred
-from gauge_mcp.notation.callouts import Callout, read
-from gauge_mcp.notation.sizes import Side
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.sizes import Fit, Size
+from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.iso286.parts import PART_TOLERANCE, SIDE_NAMES, Part, graded_row, known_side, part_of
-from gauge_mcp.standards.iso286.tools import SizeRequest, add_clearances, parts_of_fit
+from gauge_mcp.standards.iso286.tools import SizeRequest, add_clearances, smooth
 from gauge_mcp.standards.iso2768 import size_of
 from gauge_mcp.standards.names import GO, NO_GO, SMOOTH_GAUGES, gauge_surface
 
@@ -75,18 +76,21 @@ def no_go_gauge(part: Part) -> Zone:
 
 def plain_gauge(request: SizeRequest) -> Calculation:
     """Plugs for a hole; snaps and their check gauges for a shaft; both for a fit."""
-    return plain_gauges(read(request.size), request.feature, request.general, request.language)
+    reading = read(request.size, preferred="mm")
+    return told(reading, plain_gauges(smooth(reading), Asked(request.language, request.feature, request.general)))
 
 
-def plain_gauges(callout: Callout, feature: Side | None, general: str | None, language: Language) -> Calculation:
-    """`plain_gauge`, for a callout that has been read."""
-    if not callout.smooth().is_fit or feature:
-        return _one_part(part_of(size_of(callout, feature, general), feature), language)
-    hole, shaft = parts_of_fit(callout)
+def plain_gauges(subject: Size | Fit, asked: Asked) -> Calculation:
+    """`plain_gauge`, for a subject that has been read."""
+    language, feature = asked.language, asked.feature
+    if isinstance(subject, Size) or feature:
+        return _one_part(part_of(size_of(subject.part(feature), feature, asked.general), feature), language)
+    hole, shaft = part_of(subject.hole), part_of(subject.shaft)
     report = Report(language)
     for part in (hole, shaft):
         report.include(_one_part(part, language), f"{part.side}_", SIDE_NAMES[part.side])
     add_clearances(report, hole, shaft)
+    report.read_as = str(subject)
     return report.finish(_FIT_TITLE.of(fit=(hole.size.words, f"/{shaft.size.tolerance_class}")))
 
 
@@ -120,6 +124,7 @@ def _one_part(part: Part, language: Language) -> Calculation:
         report.add(_TINY_HOLE)
     report.value("tolerance", PART_TOLERANCE, gauges.part.tolerance)
     report.mark(str(size))
+    report.read_as = size.canonical(side)
     return report.finish(_TITLES[side].of(size=size.words))
 
 

@@ -1,5 +1,6 @@
 """GOST 24997-81 (ISO 1502): gauges for metric threads."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from pydantic import Field
@@ -15,10 +16,10 @@ from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Language, Text
 from gauge_mcp.core.zones import MIDDLE, OneSided, Zone, centred
-from gauge_mcp.notation.callouts import Callout, read
 from gauge_mcp.notation.general import read_general
-from gauge_mcp.notation.sizes import Side
+from gauge_mcp.notation.reader import read
 from gauge_mcp.notation.threads import Thread
+from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.gost16093 import ThreadLimits, thread_limits
 from gauge_mcp.standards.iso2768 import GeneralNote
 from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING
@@ -90,15 +91,18 @@ def go_and_no_go(part: ThreadLimits) -> tuple[ThreadGauge, ThreadGauge]:
 
 def thread_gauge(request: ThreadRequest) -> Calculation:
     """The thread's limits, its GO and NO-GO gauges, and the rings' check plugs."""
-    return thread_gauges(read(request.thread), None, request.general, request.language)
+    reading = read(request.thread)
+    return told(reading, thread_gauges(reading.of(Thread), Asked(request.language, None, request.general)))
 
 
-def thread_gauges(callout: Callout, feature: Side | None, general: str | None, language: Language) -> Calculation:
-    """`thread_gauge`, for a callout that has been read."""
-    if not callout.is_fit or feature:
-        return _one_part(callout.thread(feature, read_general(general).threads), THREAD, language)
-    parts = {side: _one_part(callout.thread(side), name, language) for side, name in PARTS.items()}
-    return as_fit(parts, _FIT_TITLE.of(first=callout.thread("hole").words, second=callout.thread("shaft").words))
+def thread_gauges(thread: Thread, asked: Asked) -> Calculation:
+    """`thread_gauge`, for a subject that has been read."""
+    if len(thread.classes) < 2 or asked.feature:
+        return _one_part(thread.part(asked.feature, read_general(asked.general).threads), THREAD, asked.language)
+    parts = {side: _one_part(thread.part(side), name, asked.language) for side, name in PARTS.items()}
+    answer = as_fit(parts, _FIT_TITLE.of(first=thread.part("hole").words, second=thread.part("shaft").words))
+    answer.read_as = str(replace(thread, pitch=thread_limits(thread.part("hole")).P.value))
+    return answer
 
 
 def _one_part(thread: Thread, name: Text, language: Language) -> Calculation:
@@ -118,7 +122,8 @@ def _one_part(thread: Thread, name: Text, language: Language) -> Calculation:
     report.value("pitch", _PITCH, part.P)
     report.value("tolerance", PITCH_TOLERANCE, part.pitch_tolerance)
     _describe_gauges(report, part)
-    if part.thread.is_left_hand:
+    report.read_as = part.canonical
+    if part.thread.left_hand:
         report.add(note(LEFT_HAND))
     if part.thread.engagement:
         report.add(note(_ENGAGEMENT))

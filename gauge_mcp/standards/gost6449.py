@@ -1,5 +1,6 @@
 """GOST 6449.1-82: limits for parts of wood. We do not hold it, so only H, h and js are known by their letter."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from gauge_mcp.core.errors import Refusal
@@ -7,7 +8,8 @@ from gauge_mcp.core.formula import Term, given
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.text import Text
-from gauge_mcp.notation.sizes import Deviations, Side, Size, ToleranceClass, grade_name
+from gauge_mcp.notation.sizes import Side, Size
+from gauge_mcp.notation.tolerances import Deviations, ToleranceClass, grade_name
 from gauge_mcp.standards.iso286.deviations import (
     ISO_286,
     SYMBOLS,
@@ -83,7 +85,7 @@ def _as_js(part: Part, deviations: Deviations) -> Part:
     if deviations.upper == -deviations.lower:
         for grade in _GRADES:
             if (half := _js_deviation(grade, part.size.nominal)).value == deviations.upper:
-                size = part.size._replace(tolerance_class=ToleranceClass("js", grade))
+                size = replace(part.size, tolerance_class=ToleranceClass("js", grade))
                 return part._replace(size=size).given_that(*half.trail, note(_IS_JS.of(grade=grade)))
     return part
 

@@ -1,5 +1,6 @@
 """General tolerances: what a drawing's note gives a size that has no tolerance of its own."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from pydantic import Field
@@ -10,9 +11,9 @@ from gauge_mcp.core.formula import Trail
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text
-from gauge_mcp.notation.callouts import Callout
-from gauge_mcp.notation.general import read_general
-from gauge_mcp.notation.sizes import Deviations, Side, Size
+from gauge_mcp.notation.general import NOT_HELD, read_general
+from gauge_mcp.notation.sizes import Side, Size
+from gauge_mcp.notation.tolerances import Deviations
 from gauge_mcp.standards.iso286.deviations import standard_tolerance
 
 ISO_2768 = Standard("iso-2768")
@@ -51,19 +52,20 @@ _NOTHING_FOR_IT = Text(
 )
 
 
-def size_of(callout: Callout, feature: Side | None, general: str | None) -> Size:
-    """A callout's size, with the general tolerance if it has none of its own."""
-    size = callout.size(feature)
+def size_of(size: Size, feature: Side | None, general: str | None, *, is_depth: bool = False) -> Size:
+    """A size with the general tolerance, if it has none of its own."""
     if general is None:
         return size
     found, side = read_general(general), feature or size.feature
     if not size.is_bare:
-        return size._replace(remarks=(*size.remarks, _NOT_APPLIED))
-    doubts: Trail = (_NEITHER,) if found.classes and side is None and not callout.is_depth else ()
-    if doubts and (callout.pieces.sizes[0].is_diameter or not (found.linear or found.symmetric_grade)):
+        return size.saying(_NOT_APPLIED)
+    if side in found.unheld:
+        raise Refusal(NOT_HELD, "general")
+    doubts: Trail = (_NEITHER,) if (found.classes or found.unheld) and side is None and not is_depth else ()
+    if doubts and (size.round or not (found.linear or found.symmetric_grade)):
         raise Refusal(_WHICH.of(size=size.words), "feature")
     if side in found.classes:
-        toleranced, sources = size._replace(tolerance_class=found.classes[side]), doubts
+        toleranced, sources = replace(size, tolerance_class=found.classes[side]), doubts
     else:
         with blaming("general"):
             if found.linear:
@@ -72,6 +74,6 @@ def size_of(callout: Callout, feature: Side | None, general: str | None) -> Size
                 half = standard_tolerance(found.symmetric_grade, size.nominal) / 2
             else:
                 raise Refusal(_NOTHING_FOR_IT.of(size=size.words))
-        toleranced, sources = size._replace(deviations=Deviations(half.value, -half.value)), half.trail + doubts
+        toleranced, sources = replace(size, deviations=Deviations(half.value, -half.value)), half.trail + doubts
     applied = note(_APPLIED.of(size=size.words, toleranced=toleranced.words))
-    return toleranced._replace(remarks=(*size.remarks, applied, *sources))
+    return toleranced.saying(applied, *sources)

@@ -13,7 +13,7 @@ import pytest
 from gauge_mcp.catalog import CALCULATIONS
 from gauge_mcp.cli import main, parser
 from gauge_mcp.core import library
-from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.reader import read
 from gauge_mcp.server import http
 from tests.support import ROOT, fields, refusal
 

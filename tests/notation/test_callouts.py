@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gauge_mcp import Refusal, gauge_for, size_limits
-from gauge_mcp.notation.callouts import read
-from gauge_mcp.notation.tokens import Cursor
+from gauge_mcp.notation.forms import Cursor
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.sizes import Size
 from tests.support import expect, refusal
 
 MEANINGS = {
@@ -91,8 +92,8 @@ MEANINGS = {
 
 
 def meaning(text):
-    callout = read(text)
-    return str(callout.thread() if callout.pieces.threads else callout.size())
+    subject = read(text).subject
+    return str(subject.part() if isinstance(subject, Size) else subject)
 
 
 @pytest.mark.parametrize(("text", "wanted"), [(text, each) for each, texts in MEANINGS.items() for text in texts])
@@ -101,8 +102,8 @@ def test_what_is_read(text, wanted):
 
 
 def test_of_two_limits_the_nominal_has_fewer_decimals_or_else_more_material():
-    assert [str(read("11,8 ÷ 11,9").size(side)) for side in ("hole", "shaft")] == ["11.8 +0.1", "11.9 -0.1"]
-    assert str(read("24.979/25").size("hole")) == "25 -0.021"
+    assert [str(read("11,8 ÷ 11,9").subject.part(side)) for side in ("hole", "shaft")] == ["11.8 +0.1", "11.9 -0.1"]
+    assert str(read("24.979/25").subject.part("hole")) == "25 -0.021"
 
 
 @pytest.mark.parametrize(
@@ -175,15 +176,15 @@ def test_no_digit_is_dropped(dressed, place, stray):
         callout = read(" ".join([*pieces[:place], stray, *pieces[place:]]))
     except Refusal:
         return
-    found = callout.pieces
-    accounted = f"{found.passed_over} {found.count} {[each.tolerance.deviations for each in found.sizes]}"
+    passed = "".join(text for text, fate in callout.fates if fate == "passed")
+    accounted = f"{passed} {callout.count} {getattr(callout.subject, 'deviations', '')}"
     assert re.search(r"[0-9]+\S*", stray)[0].replace(",", ".") in accounted.replace(",", ".")
 
 
 @pytest.mark.parametrize("piece", ["a ", "Ra 1 ", "- ", "(", "ПР-", "1x45° "])
 def test_the_work_is_linear_in_the_text(piece, monkeypatch):
-    looks, look = [], Cursor.__getitem__
-    monkeypatch.setattr(Cursor, "__getitem__", lambda *arguments: looks.append(1) or look(*arguments))
+    looks, look = [], Cursor.sees
+    monkeypatch.setattr(Cursor, "sees", lambda *arguments: looks.append(1) or look(*arguments))
     counts = []
     for repeats in (10, 30):
         looks.clear()

@@ -5,21 +5,22 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gauge_mcp.notation.angles import parse_angle
-from gauge_mcp.notation.callouts import read
-from gauge_mcp.notation.threads import Thread
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.splines import Spline
+from gauge_mcp.notation.threads import Thread, ThreadClass
 from tests.support import refusal
 
 
 def parse_thread(text):
-    return read(text).thread()
+    return read(text).of(Thread).part()
 
 
 def parse_spline(text):
-    return read(text).spline()
+    return read(text).of(Spline)
 
 
 def parse_taper(text):
-    return read(text, expects_taper=True).taper()
+    return read(text, expects_taper=True).subject.taper
 
 
 @pytest.mark.parametrize(
@@ -77,15 +78,11 @@ grades = st.integers(3, 10)
 
 @given(
     st.builds(
-        Thread,
+        lambda *fields: Thread(*fields),
         st.decimals(16, 600, places=1),
         pitches,
-        st.sampled_from("EFGHdefgh"),
-        grades,
-        grades,
+        st.tuples(st.builds(ThreadClass, st.sampled_from("EFGHdefgh"), grades, grades)),
         st.booleans(),
-        st.just(""),
-        st.just(()),
     )
 )
 def test_thread_round_trip(thread):

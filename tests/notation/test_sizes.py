@@ -1,3 +1,4 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -5,9 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gauge_mcp import fit
-from gauge_mcp.core.text import say
-from gauge_mcp.notation.callouts import read
-from gauge_mcp.notation.sizes import GRADES, LETTERS, Deviations, Size, ToleranceClass
+from gauge_mcp.core.text import figures, say
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.sizes import Size
+from gauge_mcp.notation.tolerances import GRADES, LETTERS, Deviations, ToleranceClass
 from tests.support import parse_size, refusal
 
 FORMS = {
@@ -44,7 +46,7 @@ def test_what_drawings_say(text, meaning):
 
 
 def test_a_class_may_carry_its_deviations():
-    assert parse_size("25 H7(+0,021)")[:3] == (25, ("H", 7), (Decimal("0.021"), 0))
+    assert parse_size("25 H7(+0,021)") == Size(25, ("H", 7), (Decimal("0.021"), 0))
 
 
 @pytest.mark.parametrize(
@@ -73,7 +75,7 @@ def test_nothing_is_guessed(text, cause):
 
 
 def test_a_fit_is_hole_then_shaft():
-    assert [str(read("Ø60 Н7 / r6 мм").size(side)) for side in ("hole", "shaft")] == ["60 H7", "60 r6"]
+    assert [str(read("Ø60 Н7 / r6 мм").subject.part(side)) for side in ("hole", "shaft")] == ["60 H7", "60 r6"]
     for text in ("60 r6/H7", "60 H7/R6", "60 H7"):
         assert "not a fit" in refusal(fit, text)
 
@@ -93,4 +95,4 @@ deviations = st.lists(st.decimals(-5, 5, places=4), min_size=2, max_size=2, uniq
     st.sampled_from(["en", "ru"]),
 )
 def test_round_trip(size, language):
-    assert parse_size(say(size.words, language))[:3] == size[:3]
+    assert replace(parse_size(say(figures(size.canonical(None)), language)), remarks=(), round=False) == size

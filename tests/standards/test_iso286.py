@@ -7,7 +7,7 @@ from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from gauge_mcp import Refusal, fit, limits, size_limits
-from gauge_mcp.notation.sizes import LETTERS
+from gauge_mcp.notation.tolerances import LETTERS
 from tests.support import expect, mm, printed, refusal
 
 # Upper and lower deviations in µm, as the published tables of limit deviations give them.

@@ -12,7 +12,7 @@ from gauge_mcp import catalog
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.fields import to_number
 from gauge_mcp.core.text import Language, Phrase, Text, quoted
-from gauge_mcp.jobs.lists.finding import HEADER_SEARCH, UNITS, find_layout, is_callout, no_such_column
+from gauge_mcp.jobs.lists.finding import HEADER_SEARCH, UNITS, find_layout, no_such_column
 from gauge_mcp.jobs.lists.headings import (
     DEFAULT_TOOL,
     TOLERANCES,
@@ -25,9 +25,7 @@ from gauge_mcp.jobs.lists.headings import (
 )
 from gauge_mcp.jobs.lists.joining import joined, with_unit
 from gauge_mcp.jobs.lists.lines import Cell, Line, Source, filled, text_of
-from gauge_mcp.notation.callouts import read
-from gauge_mcp.notation.grammar import side_of_role
-from gauge_mcp.notation.tokens import tokenize
+from gauge_mcp.notation.probes import is_callout, reading_of, roles_in, side_in
 
 _TOTAL = re.compile(r"(?:(?:grand |sub)?total|sum|итого?|всего|сумма)\b", re.IGNORECASE).match
 _MINUTES_IN_DAY = 1440
@@ -144,9 +142,8 @@ class Columns:
             filter(None, (line.text(index) for index in range(min(2, len(line.cells))) if index not in read_by_us)), ""
         ):
             return text
-        with suppress(Refusal):
-            return read(callout).pieces.item or str(line.number)
-        return str(line.number)
+        reading = reading_of(callout)
+        return (reading.item if reading else "") or str(line.number)
 
     def call(self, line: Line) -> Call:
         """The calculation that a row asks for, or why it cannot be read."""
@@ -210,15 +207,17 @@ def split_header(source: Source, options: Options) -> tuple[Columns, Iterator[Li
 
 def _keep_what_applies(arguments: dict[str, str]) -> None:
     """Plants' lists have columns of features, materials and datums that hold any words."""
-    sides = {side_of_role(token.role) for token in tokenize(arguments.pop("feature", "")[:200])} - {None}
-    if len(sides) == 1:
-        arguments["feature"] = str(sides.pop())
-    if any(token.role == "wood" for token in tokenize(arguments.pop("material", "")[:200])):
+    if side := side_in(arguments.pop("feature", "")):
+        arguments["feature"] = side
+    if "wood" in roles_in(arguments.pop("material", "")):
         arguments["material"] = "wood"
-    if "datum" in arguments and not (
-        is_callout(arguments["datum"]) and re.search("Ⓜ|\\([MМ]\\)|MMC", arguments["callout"])
-    ):
+    if "datum" in arguments and not (is_callout(arguments["datum"]) and _has_dependent_frame(arguments["callout"])):
         del arguments["datum"]
+
+
+def _has_dependent_frame(callout: str) -> bool:
+    reading = reading_of(callout)
+    return reading is not None and any(each.modifier == "mmc" for each in reading.frames)
 
 
 def _is_time(cell: Cell) -> bool:

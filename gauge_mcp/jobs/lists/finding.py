@@ -3,23 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
-from gauge_mcp.core.errors import NotCovered, Refusal, choose_from
+from gauge_mcp.core.errors import Refusal, choose_from
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.jobs.lists.headings import header_score, key_of
 from gauge_mcp.jobs.lists.lines import Line, text_of
-from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.probes import is_callout as is_callout
 
 HEADER_SEARCH = 50
 """The header is looked for among this many rows that are not empty."""
 UNITS = re.compile(r"[(\[]?(?:mm|мм|[µμu]m|мкм|in|inch|шт|pcs|руб|kg|кг|%|-|—)\.?[)\]]?", re.IGNORECASE).fullmatch
 
 _DIGIT = re.compile("[0-9]").search
-_CODE_OR_DATE = re.compile(r"(?<![0-9.,])[0-9]+(?:-0[0-9]+|[-/][0-9]{2,})+(?![0-9]|[.,][0-9])").search
-_WIDEST_TOLERANCE = Decimal("0.2")
-"""As a share of the size. 100-250 is more likely a part's number."""
 _NO_COLUMN = Text("the list has no column {name}.", "в списке нет столбца {name}.")
 
 
@@ -32,23 +28,6 @@ class Layout(NamedTuple):
     """The column of callouts, where no known heading names it."""
     certainty: tuple[int, ...] = ()
     """Greater for the better reading of one text."""
-
-
-def is_callout(text: str) -> bool:
-    """Tell whether a text asks for a gauge: a toleranced size, a thread or a spline."""
-    try:
-        found = read(text).pieces if _DIGIT(text) else None
-    except Refusal as refusal:
-        return isinstance(refusal, NotCovered)
-    if found is None:
-        return False
-    for size in found.sizes:
-        written = size.tolerance.deviations
-        if size.tolerance.tolerance_class or size.tolerance.ost_field:
-            return True
-        if written and max(written.upper, -written.lower) <= _WIDEST_TOLERANCE * size.nominal:
-            return not _CODE_OR_DATE(text)
-    return bool(found.splines or any(each.classes or not found.unknown for each in found.threads))
 
 
 def find_layout(lines: Sequence[Line], tool: str, column: str | None = None) -> Layout | None:

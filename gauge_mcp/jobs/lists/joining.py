@@ -9,7 +9,8 @@ from gauge_mcp.core.fields import to_number
 from gauge_mcp.core.numbers import MICROMETRE, ZERO, plain
 from gauge_mcp.core.text import Phrase, Text, quoted
 from gauge_mcp.core.units import INCH, MM, Unit
-from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.probes import is_toleranced, reading_of
+from gauge_mcp.notation.sizes import Size
 
 _MICROMETRES = re.compile(r"[µμu]m\b|мкм", re.IGNORECASE).search
 _INCHES = re.compile(r"(?<![^\W_])(?:in|inch|inches)\b(?! *(?:mm|мм))|дюйм", re.IGNORECASE).search
@@ -71,24 +72,14 @@ def with_unit(callout: str, unit: str) -> str:
     """A smooth size from a column, or a drawing, that is in inches."""
     if not _INCHES(unit) or "mm" in callout or "мм" in callout:
         return callout
-    try:
-        found = read(callout)
-    except Refusal:
-        return callout
-    is_unmarked = not found.is_inch and any(not each.tolerance.tolerance_class for each in found.pieces.sizes)
+    reading = reading_of(callout)
+    is_unmarked = reading and isinstance(reading.subject, Size) and not reading.subject.tolerance_class
     return f"{callout} (inch)" if is_unmarked else callout
 
 
 def _is_whole(text: str) -> bool:
-    try:
-        found = read(text).pieces
-    except Refusal:
-        return bool(text)
-    return (
-        bool(found.splines)
-        or any(each.tolerance for each in found.sizes)
-        or any(each.classes for each in found.threads)
-    )
+    reading = reading_of(text)
+    return is_toleranced(reading) if reading else bool(text)
 
 
 def scale_of(heading: str, default: Unit) -> Decimal:

@@ -15,8 +15,9 @@ from gauge_mcp.core.shapes import Smooth
 from gauge_mcp.core.tables import Rule
 from gauge_mcp.core.text import Phrase, Text, say
 from gauge_mcp.core.zones import WORN, Zone
-from gauge_mcp.notation.callouts import read
+from gauge_mcp.notation.reader import read
 from gauge_mcp.notation.sizes import Side
+from gauge_mcp.standards.answers import left_out, read_as
 from gauge_mcp.standards.gost16085.common import (
     GOST_16085,
     allowances,
@@ -24,6 +25,7 @@ from gauge_mcp.standards.gost16085.common import (
     plausible_length,
     plausible_tolerance,
 )
+from gauge_mcp.standards.iso286.tools import smooth
 
 _MIXED_SIDES = Text(
     "appendix 2 covers two holes or two shafts, not a hole with a shaft. For these, use position_gauge.",
@@ -111,6 +113,7 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
         marking = f"{plain(L.value)} ({say(words, 'en').replace(_AND.en, ', ')}) {letter}"
         report.gauge(label, marking, Smooth("snap" if zone.surface == "inner" else "span", gauge_id))
     report.mark(plain(L.value))
+    report.values.append(read_as(report.read_as, request.language))
     for name in ("both_go", *(["against_plane"] if to_plane else []), "sizes_first", "dependent"):
         report.add(*GOST_16085.rule(name).stated())
     return report.finish(_TITLE.of(L=L.value, case=rule.row, sizes=words))
@@ -118,8 +121,11 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
 
 def _surface(report: Report, text: str, feature: Side | None, argument: str) -> tuple[Side, Term, Phrase]:
     with blaming(argument):
-        size = read(text).smooth().size(feature)
+        reading = read(text, preferred="mm")
+        size = smooth(reading).part(feature)
         side, limit, _ = most_material(size, feature)
+    report.add(*reading.remarks, *left_out(reading))
+    report.read_as = "; ".join(filter(None, (report.read_as, size.canonical(side))))
     report.heading(size.words)
     report.add(*limit.trail)
     report.heading("")

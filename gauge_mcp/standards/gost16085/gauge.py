@@ -1,8 +1,10 @@
 """`position_gauge`: the whole gauge, element by element."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 from gauge_mcp.core.errors import Refusal, blaming
+from gauge_mcp.core.formula import given
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation
@@ -10,6 +12,7 @@ from gauge_mcp.core.shapes import PinPattern, Pins, Smooth, Threaded
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text, say
 from gauge_mcp.core.zones import OneSided, Zone
+from gauge_mcp.standards.answers import Asked, read_as
 from gauge_mcp.standards.gost16085.common import GOST_16085, POLAR_LAYOUTS, Layout
 from gauge_mcp.standards.gost16085.coordinates import CoordinatesRequest, position_coordinates
 from gauge_mcp.standards.gost16085.elements import (
@@ -21,7 +24,7 @@ from gauge_mcp.standards.gost16085.elements import (
     element_zone,
 )
 from gauge_mcp.standards.gost16085.patterns import Pattern, circle_through, layout_of, placed, suits
-from gauge_mcp.standards.gost16085.surfaces import Control, PositionRequest, Surface, surfaces_of
+from gauge_mcp.standards.gost16085.surfaces import Control, Drawn, PositionRequest, Surface, drawn, surfaces_of
 from gauge_mcp.standards.gost16093 import ThreadLimits
 from gauge_mcp.standards.iso286.parts import SIDE_NAMES
 from gauge_mcp.standards.threads import DIAMETERS, THREAD
@@ -86,6 +89,15 @@ _MIXED = warning(
         "п. 2.8; элементы с ненулевым допуском — по таблице 2, H0 выбран среди них.",
     )
 )
+_PROJECTED = Text("Length of the projected zone", "Длина выступающего поля допуска")
+_REACHES = Text(
+    "The zone is projected (Ⓟ): the gauge must check the axis over that length, outside the part.",
+    "Поле допуска выступающее (Ⓟ): калибр должен контролировать ось на этой длине, вне изделия.",
+)
+_NO_PROJECTION = Text(
+    "The zone is projected (Ⓟ), and the callout gives no length for it. Take that from the drawing.",
+    "Поле допуска выступающее (Ⓟ), а его длина в записи не указана. Возьмите её с чертежа.",
+)
 _MOST_MARKED = 6
 _LAYOUT = Text("layout of the ± deviations", "схема простановки отклонений (±)")
 _LAYOUT_OF_POSITION = Text(
@@ -115,13 +127,24 @@ _WITHIN_PATTERN = note(
 
 def position_gauge(request: PositionRequest) -> Calculation:
     """The limits of every element, and the tolerances of their own location."""
-    surfaces = surfaces_of(request)
+    asked = Asked(request.language, None, request.general)
+    answer = position_gauges(drawn(request.elements), asked, request.control, request.layout)
+    answer.values.append(read_as(answer.read_as, request.language))
+    return answer
+
+
+def position_gauges(
+    elements: Sequence[Drawn], asked: Asked, control: Control = "position", layout: Layout | None = None
+) -> Calculation:
+    """`position_gauge`, for elements that have been read."""
+    surfaces = surfaces_of(elements, control, asked.general)
     patterns, remarks = placed([each.group for each in surfaces])
     surfaces = [each._replace(pattern=pattern) for each, pattern in zip(surfaces, patterns, strict=True)]
-    if request.layout and request.control != "position":
+    if layout and control != "position":
         raise Refusal(_LAYOUT_OF_POSITION, "layout")
-    report = Report(request.language)
-    report.add(*remarks)
+    report = Report(asked.language)
+    report.add(*(remark for each in surfaces for remark in each.remarks), *remarks)
+    report.read_as = "; ".join(dict.fromkeys(each.read_as for each in surfaces))
     own = {each.number: allowances_of(each, each.T_P) for each in surfaces if each.T_P}
     above_zero = {number: each for number, each in own.items() if each.go is None}
     has_zero = len(above_zero) < len(own)
@@ -141,7 +164,7 @@ def position_gauge(request: PositionRequest) -> Calculation:
     if len({H.value for H, _ in datums.values()}) > 1:
         report.add(_LARGEST_H0)
 
-    title, tolerance_name, symbol = _CONTROLS[request.control]
+    title, tolerance_name, symbol = _CONTROLS[control]
     for surface in surfaces:
         report.heading(_heading(surface.number))
         if surface.T_P is None:
@@ -156,18 +179,30 @@ def position_gauge(request: PositionRequest) -> Calculation:
         T_PK = own[surface.number].T_PK.called("T_PK")
         tolerance = T_PK if symbol == "T_PK" else T_PK.named(symbol, GOST_16085.rule("same_kind"))
         report.value(f"element_{surface.number}_tolerance", (tolerance_name, ", ", _title(surface)), tolerance)
-        if request.control == "position":
-            _add_coordinates(report, surface, surfaces, request.layout, T_PK.value)
+        _add_projection(report, surface)
+        if control == "position":
+            _add_coordinates(report, surface, surfaces, layout, T_PK.value)
 
     report.heading("")
-    if request.control == "coaxiality_pair":
+    if control == "coaxiality_pair":
         T_CK = (own[1].T_PK.called("T_PK1") + own[2].T_PK.called("T_PK2")).named("T_CK", GOST_16085.rule("pair"))
         report.value("coaxiality_tolerance", _PAIR_TOLERANCE, T_CK)
-    _describe_gauge(report, title, request.control, surfaces)
+    _describe_gauge(report, title, control, surfaces)
     sizes_first = ["sizes_first"] if above_zero else []
     for rule in ("dependent", "go_only", *sizes_first, "independent"):
         report.add(*GOST_16085.rule(rule).stated())
     return report.finish((title, _STANDARD))
+
+
+def _add_projection(report: Report, surface: Surface) -> None:
+    """A projected zone is checked by an element that reaches through it."""
+    length = surface.frame and surface.frame.projected
+    if length:
+        report.value(
+            f"element_{surface.number}_projected_length", (_PROJECTED, ", ", _title(surface)), given(None, length)
+        )
+    if length is not None:
+        report.add(note(_REACHES) if length else warning(_NO_PROJECTION))
 
 
 def _add_coordinates(

@@ -14,6 +14,7 @@ from gauge_mcp.core.numbers import ZERO
 from gauge_mcp.core.shapes import Point
 from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.text import Text, quoted
+from gauge_mcp.notation.reading import Reading
 from gauge_mcp.standards.gost16085.common import Layout
 
 MAX_IN_PATTERN = 200
@@ -85,10 +86,9 @@ class Group(NamedTuple):
     pattern: Pattern
 
 
-def pattern_of(
-    written: tuple[int | None, Decimal | None], count: int | None, circle: Decimal | None, centres: str | None
-) -> Pattern:
-    """From the count and the circle that a callout has, and the arguments."""
+def pattern_of(reading: Reading, count: int | None, circle: Decimal | None, centres: str | None) -> Pattern:
+    """From the count, the circle and the spacing that a callout has, and the arguments."""
+    written = reading.count, reading.circle
     for name, ours, theirs in zip(("count", "circle_diameter_mm"), (count, circle), written, strict=True):
         if ours is not None and theirs is not None and ours != theirs:
             raise Refusal(_DISAGREES.of(given=ours, written=theirs), name)
@@ -107,8 +107,11 @@ def pattern_of(
     if circle and not count:
         raise Refusal(_NO_COUNT, "count")
     circle = circle or written[1]
-    if not (count and circle):
+    if not (count and circle) and not (reading.spacing and (count or 2) == 2):
         return Pattern(count or 1)
+    if not (count and circle):  # more than two at one spacing may stand in a row, a square or a circle
+        half = (reading.spacing or ZERO) / 2
+        return Pattern(2, ((-half, ZERO), (half, ZERO)))
     if count > MAX_IN_PATTERN:
         raise Refusal(_TOO_MANY.of(most=MAX_IN_PATTERN, count=count), "count")
     return Pattern(count, _on_circle(count, circle, 0), circle)

@@ -1,5 +1,7 @@
 """The surfaces of a part that one position gauge checks, read from a request."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Annotated, Literal, NamedTuple, TypeAlias
 
@@ -7,22 +9,30 @@ from pydantic import Field
 
 from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.fields import WORD, Feature, Flag, Line, LongLine, NotNegative, Positive, Whole, list_of
-from gauge_mcp.core.formula import Term, given
+from gauge_mcp.core.formula import Term, Trail, given
 from gauge_mcp.core.request import Arguments, Request
 from gauge_mcp.core.text import Phrase, Text, quoted
-from gauge_mcp.notation.callouts import Callout, read
+from gauge_mcp.notation.frames import SIGNS, Frame
 from gauge_mcp.notation.general import read_general
-from gauge_mcp.notation.sizes import Side
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.reading import Reading
+from gauge_mcp.notation.sizes import InchSize, Side
+from gauge_mcp.notation.threads import Thread
+from gauge_mcp.notation.unified import Unified
 from gauge_mcp.notation.vocabulary import not_covered
+from gauge_mcp.standards.answers import left_out
 from gauge_mcp.standards.gost16085.common import Layout, OtherControl, from_control, most_material, plausible_tolerance
 from gauge_mcp.standards.gost16085.patterns import Group, Pattern, pattern_of
 from gauge_mcp.standards.gost16093 import ThreadLimits, thread_limits
 from gauge_mcp.standards.iso286.parts import Part
+from gauge_mcp.standards.iso286.tools import smooth
 from gauge_mcp.standards.iso2768 import GeneralNote, size_of
 
 MAX_ELEMENTS = 200
 
 Control: TypeAlias = Literal["position", OtherControl]
+GAUGED_AS = {name: name for name in SIGNS} | {"symmetry": "coaxiality", "angularity": "perpendicularity"}
+"""How a `Control` starts that serves each control of a frame."""
 
 _DATUM_WITH_TOLERANCE = Text(
     "a datum has no position tolerance of its own (its T_P is 0). Leave it out, or drop datum.",
@@ -56,6 +66,12 @@ _AGAINST_FRAME = Text(
     "agree with tolerance_mm.",
     "в записи есть рамка {frame}. Допуск в ней должен быть зависимым (Ⓜ), того вида, что задан в control, и совпадать "
     "с tolerance_mm.",
+)
+_NOT_AT_MMC = Text(
+    "the callout's modifier is not Ⓜ, and a fixed gauge checks only what is at Ⓜ. Measure it: check_position gives "
+    "the verdict.",
+    "в записи указан не Ⓜ, а жёсткий калибр контролирует только зависимые допуски и базы. Измерьте изделие: "
+    "заключение даёт check_position.",
 )
 _SIZE_ALONE = Text(
     " For the size itself, use inch_gauge or unified_thread_gauge.",
@@ -108,6 +124,30 @@ class PositionRequest(Request):
     )
 
 
+class Drawn(NamedTuple):
+    """An element whose callout has been read."""
+
+    reading: Reading
+    feature: Side | None = None
+    tolerance_mm: Decimal | None = None
+    datum: bool = False
+    worn_go_mm: Decimal | None = None
+    number: int | None = None
+    circle_diameter_mm: Decimal | None = None
+    centres_mm: str | None = None
+
+
+def drawn(elements: Sequence[Element]) -> list[Drawn]:
+    """Each element with its reading."""
+    found = []
+    for number, each in enumerate(elements, 1):
+        with blaming(f"elements[{number}].size"):
+            reading = read(each.size, preferred="mm")
+        pattern = each.count, each.circle_diameter_mm, each.centres_mm
+        found.append(Drawn(reading, each.feature, each.tolerance_mm, each.datum, each.worn_go_mm, *pattern))
+    return found
+
+
 class Surface(NamedTuple):
     """An element of the request, worked out as far as the part goes."""
 
@@ -123,6 +163,9 @@ class Surface(NamedTuple):
     """None for a datum."""
     worn_go: Decimal | None
     pattern: Pattern
+    read_as: str
+    remarks: Trail
+    frame: Frame | None
 
     def argument(self, name: str) -> str:
         """How a refusal names one of this element's arguments."""
@@ -139,31 +182,35 @@ class Surface(NamedTuple):
         return self.most_material - T_P if self.side == "hole" else self.most_material + T_P
 
 
-def surfaces_of(request: PositionRequest) -> list[Surface]:
-    """Read each element, and check that together they suit the kind of control."""
-    _check_datums(request)
-    shared = _tolerance_of_pair(request.elements) if request.control == "coaxiality_pair" else None
-    return [_surface(number, each, request, shared) for number, each in enumerate(request.elements, 1)]
+def surfaces_of(elements: Sequence[Drawn], control: Control, general: str | None = None) -> list[Surface]:
+    """Work out each element, and check that together they suit the kind of control."""
+    _check_datums(elements, control)
+    shared = _tolerance_of_pair(elements) if control == "coaxiality_pair" else None
+    return [_surface(number, each, control, general, shared) for number, each in enumerate(elements, 1)]
 
 
-def _surface(number: int, element: Element, request: PositionRequest, shared: Decimal | None) -> Surface:
+def _surface(number: int, element: Drawn, control: Control, general: str | None, shared: Decimal | None) -> Surface:
+    reading = element.reading
     try:
         with blaming("size"):
-            callout = read(element.size).smooth()
-            if callout.is_inch:
+            if isinstance(reading.subject, InchSize | Unified):
                 raise Refusal((not_covered("inch_position").cause, _SIZE_ALONE))
-            T_P = _tolerance(element, callout, request.control, shared)
-            callout = callout if element.datum else callout.without_frames()
-            written = callout.pieces.count, callout.pieces.circle
-            pattern = pattern_of(written, element.count, element.circle_diameter_mm, element.centres_mm)
-            if callout.pieces.threads:
-                limits = thread_limits(callout.thread(element.feature, read_general(request.general).threads))
+            T_P = _tolerance(element, control, shared)
+            pattern = pattern_of(reading, element.number, element.circle_diameter_mm, element.centres_mm)
+            limits: Part | ThreadLimits | None
+            if type(reading.subject) is Thread:
+                limits = thread_limits(reading.subject.part(element.feature, read_general(general).threads))
                 words, side, nominal = limits.thread.words, limits.thread.side, limits.basic["pitch"].value
-                surface = Surface(number, words, side, nominal, limits.pitch, limits, T_P, element.worn_go_mm, pattern)
+                limit, canonical = limits.pitch, limits.canonical
             else:
-                size = size_of(callout, element.feature, request.general)
-                side, limit, part = most_material(size, element.feature)
-                surface = Surface(number, size.words, side, size.nominal, limit, part, T_P, element.worn_go_mm, pattern)
+                size = size_of(smooth(reading).part(element.feature), element.feature, general)
+                side, limit, limits = most_material(size, element.feature)
+                words, nominal, canonical = size.words, size.nominal, size.canonical(side)
+        remarks = (*reading.remarks, *left_out(reading if element.datum else replace(reading, frames=())))
+        frame = None if element.datum else next(iter(reading.frames), None)
+        surface = Surface(
+            number, words, side, nominal, limit, limits, T_P, element.worn_go_mm, pattern, canonical, remarks, frame
+        )
         with blaming("tolerance_mm"):
             return surface._replace(T_P=T_P and plausible_tolerance(T_P, surface.most_material.value))
     except Refusal as refusal:
@@ -171,16 +218,22 @@ def _surface(number: int, element: Element, request: PositionRequest, shared: De
         raise Refusal(refusal.cause, argument) from None
 
 
-def _tolerance(element: Element, callout: Callout, control: Control, shared: Decimal | None) -> Term | None:
+def _tolerance(element: Drawn, control: Control, shared: Decimal | None) -> Term | None:
     """T_P, from the argument or from a frame in the callout; None for a datum."""
     tolerance = element.tolerance_mm if shared is None else shared
+    if element.reading.modifier not in (None, "mmc"):
+        raise Refusal(_NOT_AT_MMC)
     if element.datum:
         if tolerance:
             raise Refusal(_DATUM_WITH_TOLERANCE, "tolerance_mm")
         return None
-    for frame in callout.pieces.frames:
-        if not (frame.is_dependent and control.startswith(frame.control) and tolerance in (None, frame.tolerance)):
-            raise Refusal(_AGAINST_FRAME.of(frame=quoted(frame.text)))
+    for frame in element.reading.frames:
+        if not (
+            frame.modifier == "mmc"
+            and control.startswith(GAUGED_AS.get(frame.control, "?"))
+            and tolerance in (None, frame.tolerance)
+        ):
+            raise Refusal(_AGAINST_FRAME.of(frame=quoted(frame)))
         tolerance = frame.tolerance
     if tolerance is None:
         raise Refusal(_NO_TOLERANCE, "tolerance_mm")
@@ -189,17 +242,17 @@ def _tolerance(element: Element, callout: Callout, control: Control, shared: Dec
     return given("T_P", tolerance) if control == "position" else from_control(control, tolerance)
 
 
-def _check_datums(request: PositionRequest) -> None:
-    datums = sum(element.datum for element in request.elements)
-    if datums == len(request.elements):
+def _check_datums(elements: Sequence[Drawn], control: Control) -> None:
+    datums = sum(element.datum for element in elements)
+    if datums == len(elements):
         raise Refusal(_ONLY_DATUMS)
-    if request.control == "coaxiality_to_datum" and not datums:
+    if control == "coaxiality_to_datum" and not datums:
         raise Refusal(_NEEDS_DATUM, "control")
-    if datums and request.control not in ("position", "coaxiality_to_datum"):
-        raise Refusal(_TAKES_NO_DATUM.of(control=request.control), "control")
+    if datums and control not in ("position", "coaxiality_to_datum"):
+        raise Refusal(_TAKES_NO_DATUM.of(control=control), "control")
 
 
-def _tolerance_of_pair(elements: list[Element]) -> Decimal:
+def _tolerance_of_pair(elements: Sequence[Drawn]) -> Decimal:
     tolerances = {element.tolerance_mm for element in elements if element.tolerance_mm is not None}
     if len(elements) != 2 or len(tolerances) != 1:
         raise Refusal(_NOT_A_PAIR)

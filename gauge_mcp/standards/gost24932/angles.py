@@ -9,7 +9,7 @@ from gauge_mcp.core.report import Report
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Phrase, Text
-from gauge_mcp.notation.tapers import Taper
+from gauge_mcp.notation.cones import Taper
 from gauge_mcp.standards.gost24932.common import GOST_24932
 
 GOST_24643 = Standard("gost-24643")

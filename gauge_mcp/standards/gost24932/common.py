@@ -1,6 +1,7 @@
 """The request, and what the parts of the calculation share."""
 
-from typing import Annotated, Literal
+from decimal import Decimal
+from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
@@ -9,6 +10,14 @@ from gauge_mcp.core.library import Standard
 from gauge_mcp.core.request import Request
 
 GOST_24932 = Standard("gost-24932")
+
+
+class Fitted(NamedTuple):
+    """What the angle tolerances and the fitting of a cone's gauges depend on."""
+
+    length_mm: Decimal
+    angle_grade: int
+    angle_zone: str | None
 
 
 class TaperRequest(Request):

@@ -6,7 +6,7 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.text import Text
-from gauge_mcp.standards.gost24932.common import GOST_24932, TaperRequest
+from gauge_mcp.standards.gost24932.common import GOST_24932, Fitted
 
 _PAINT = {
     "one_sided": ("fitting-table-1", Text("one-sided angle tolerances", "односторонние допуски углов")),
@@ -55,7 +55,7 @@ _EXTRAPOLATED = Text(
 )
 
 
-def remark_on_dash(request: TaperRequest) -> Remark:
+def remark_on_dash(request: Fitted) -> Remark:
     """What to make of a dash in table 4. Where a paint table has a figure, the standard does have such a gauge."""
     paint = GOST_24932.table("fitting-table-1")
     with suppress(Refusal):
@@ -72,7 +72,7 @@ def add_marks(report: Report) -> None:
     report.add(*GOST_24932.rule("mark_edges").stated())
 
 
-def add_fitting(report: Report, request: TaperRequest) -> None:
+def add_fitting(report: Report, request: Fitted) -> None:
     """How a sleeve is fitted to its plug, and what a set consists of."""
     if request.angle_zone is None:
         report.add(note(_BOTH_ZONES))

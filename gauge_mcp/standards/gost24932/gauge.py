@@ -3,20 +3,23 @@
 from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.formula import Term, constant, given
 from gauge_mcp.core.numbers import ZERO, is_endless
-from gauge_mcp.core.report import Report
+from gauge_mcp.core.report import Report, with_remarks
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.shapes import Cone
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.tables import Row, Rule
 from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.zones import Zone, centred
-from gauge_mcp.notation.callouts import read
-from gauge_mcp.notation.tapers import Taper
+from gauge_mcp.notation import cones
+from gauge_mcp.notation.cones import Taper
+from gauge_mcp.notation.reader import read
+from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.gost24932.angles import add_angle_and_form, gauge_grades
-from gauge_mcp.standards.gost24932.common import GOST_24932, TaperRequest
+from gauge_mcp.standards.gost24932.common import GOST_24932, Fitted, TaperRequest
 from gauge_mcp.standards.gost24932.fitting import add_fitting, add_marks, remark_on_dash
 from gauge_mcp.standards.iso286.deviations import standard_tolerance
 from gauge_mcp.standards.iso286.parts import Part, graded_row, known_side, part_of
+from gauge_mcp.standards.iso286.tools import one_size
 
 _PLUG, _SLEEVE, _CHECK = Text("Plug", "Пробка"), Text("Sleeve", "Втулка"), Text("Check plug", "Контрольная пробка")
 _STEP_MULTIPLE = constant("0.0001")
@@ -59,6 +62,12 @@ _CLOSES = Text(
     "Если {D} мм — большое основание, конус такой конусности сходится в точку на длине не более {L} мм. "
     "Проверьте положение заданного сечения.",
 )
+_NEEDS_MORE = Text(
+    "a cone's gauge needs its toleranced diameter in mm, taper, length and angle grade. Give them to taper_gauge, or "
+    "all here: Ø40 H9 1:20 L=60 AT7.",
+    "для конусного калибра нужны диаметр в мм с допуском, конусность, длина и степень точности угла. Передайте их в "
+    "taper_gauge или все сюда: Ø40 H9 1:20 L=60 AT7.",
+)
 _TWO_TAPERS = Text(
     "size gives another taper. Check which is right.", "в size указана другая конусность. Проверьте, какая верна."
 )
@@ -66,19 +75,30 @@ _TWO_TAPERS = Text(
 
 def taper_gauge(request: TaperRequest) -> Calculation:
     """A plug for an inner cone; a sleeve and its check plug for an outer one."""
-    callout = read(request.size)
-    size = callout.size(request.feature)
-    part = part_of(size, request.feature, "D")
-    is_plug = known_side(size, request.feature) == "hole"
-    row, part = graded_row(GOST_24932.table("table-3"), part)
+    reading = read(request.size, preferred="mm")
     with blaming("taper"):
         of_taper = read(request.taper, expects_taper=True)
-        taper = of_taper.taper()
-        if any(each.rise * taper.run != each.run * taper.rise for each in callout.pieces.tapers):
+        if not (isinstance(of_taper.subject, cones.Cone) and (taper := of_taper.subject.taper)):
+            raise Refusal(cones.NOT_A_TAPER)
+        written = reading.subject.taper if isinstance(reading.subject, cones.Cone) else None
+        if written and written.rise * taper.run != written.run * taper.rise:
             raise Refusal(_TWO_TAPERS)
-    report = Report(request.language)
-    if request.taper != request.size:
-        report.add(*of_taper.remarks(figures(str(taper))))
+    cone = cones.Cone(one_size(reading, request.feature), taper, request.length_mm, request.angle_grade)
+    answer = taper_gauges(cone, Asked(request.language, request.feature), request.angle_zone)
+    with_remarks(answer, of_taper.remarks if request.taper != request.size else ())
+    return told(reading, answer)
+
+
+def taper_gauges(cone: cones.Cone, asked: Asked, angle_zone: str | None = None) -> Calculation:
+    """`taper_gauge`, for a subject that has been read."""
+    if not (cone.size and cone.taper and cone.length and cone.angle_grade is not None):
+        raise Refusal(_NEEDS_MORE)
+    size, taper, request = cone.size.part(asked.feature), cone.taper, Fitted(cone.length, cone.angle_grade, angle_zone)
+    part = part_of(size, asked.feature, "D")
+    is_plug = known_side(size, asked.feature) == "hole"
+    row, part = graded_row(GOST_24932.table("table-3"), part)
+    report = Report(asked.language)
+    report.read_as = f"{size.canonical(part.side)} {cones.Cone(None, taper, cone.length, cone.angle_grade)}"
     grades = gauge_grades(report, request.angle_grade, taper)
     with blaming("length_mm"):
         angle = GOST_24932.table("table-4").row(gauge_grade=int(grades["working"].value), length=request.length_mm)
@@ -182,7 +202,7 @@ def _has_check_plug(report: Report, row: Row, grades: Row) -> bool:
     return True
 
 
-def _add_check_angle(report: Report, request: TaperRequest, grades: Row, L: Term) -> None:
+def _add_check_angle(report: Report, request: Fitted, grades: Row, L: Term) -> None:
     table = GOST_24932.table("table-5")
     if request.length_mm <= table.intervals("length")[-1].high:
         row = table.row(angle_grade=request.angle_grade, length=request.length_mm)

@@ -7,7 +7,7 @@ from gauge_mcp.core.library import Standard
 from gauge_mcp.core.sources import warning
 from gauge_mcp.core.text import Text
 from gauge_mcp.core.zones import Zone
-from gauge_mcp.notation.sizes import ToleranceClass
+from gauge_mcp.notation.tolerances import ToleranceClass
 from gauge_mcp.standards.iso286.parts import Part
 
 GOST_7951 = Standard("gost-7951")

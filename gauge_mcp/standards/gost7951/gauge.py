@@ -1,6 +1,7 @@
 """`spline_gauge`: the gauges' sizes, the tolerances of their teeth (clauses 14 to 16а) and their marking (17)."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -14,10 +15,12 @@ from gauge_mcp.core.shapes import Smooth, SplineSection
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.zones import Zone
-from gauge_mcp.notation.callouts import read
-from gauge_mcp.notation.sizes import Side, parse_class
-from gauge_mcp.notation.splines import Spline
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.sizes import Side, Size
+from gauge_mcp.notation.splines import NOT_A_SPLINE, Spline
+from gauge_mcp.notation.tolerances import parse_class
 from gauge_mcp.standards import gost1139
+from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.gost7951 import complex_gauges, iso14
 from gauge_mcp.standards.gost7951.common import GOST_7951, GaugeSize
 from gauge_mcp.standards.gost24853 import no_go_gauge
@@ -123,53 +126,59 @@ class SplineRequest(Request):
 
 def spline_gauge(request: SplineRequest) -> Calculation:
     """A plug for the hub and a ring for the shaft, for whichever of them the designation names."""
-    callout = read(request.spline)
-    spline = written = callout.spline()
-    is_iso = request.system == "iso14"
-    if "system" not in request.model_fields_set:
-        standards = callout.pieces.standards
-        is_iso = "14" in standards or not (spline.centring or "1139" in standards)
+    reading = read(request.spline)
+    if isinstance(reading.subject, Size):
+        raise Refusal(NOT_A_SPLINE)
+    system = request.system if "system" in request.model_fields_set else None
+    options = {"loose_width": request.loose_width, "no_go": request.no_go}
+    return told(reading, spline_gauges(reading.of(Spline), Asked(request.language), system, **options))
+
+
+def spline_gauges(
+    written: Spline, asked: Asked, system: str | None = None, *, loose_width: bool = False, no_go: bool = False
+) -> Calculation:
+    """`spline_gauge`, for a subject that has been read."""
+    spline = written
+    is_iso = (system or spline.system or ("gost" if spline.centring else "iso14")) == "iso14"
     if not spline.centring:
         if not is_iso or any("d" not in classes for classes in spline.classes.values()):
             raise Refusal(_NO_CENTRING)
-        spline = spline._replace(centring="d")
+        spline = replace(spline, centring="d")
     gost1139.check_shape(spline)
     if not spline.classes:
         raise gost1139.missing_class(spline.centring, _JOINT)
-    if request.loose_width and (is_iso or "hole" not in spline.classes):
+    if loose_width and (is_iso or "hole" not in spline.classes):
         raise complex_gauges.loose_width_refusal()
     if is_iso:
         outer_classes, rule = iso14.OUTER_CLASSES, GOST_7951.rule("iso_outer_classes")
     else:
         outer_classes, rule = gost1139.FREE_OUTER_CLASSES, gost1139.GOST_1139.rule("outer_classes")
     parts = {side: gost1139.limits_of(spline, side, outer_classes[side], rule) for side in spline.classes}
-    report = Report(request.language)
-    report.add(*callout.remarks(figures(str(spline))), *gost1139.series_of(spline))
-    report.designation = str(spline)
+    report = Report(asked.language)
+    report.add(*gost1139.series_of(spline))
+    report.designation, report.read_as = str(spline), str(spline) + " ISO 14" * is_iso
     if not written.centring:
         report.add(_TAKEN_AS_ISO)
     if is_iso:
         _iso_system(report, spline, parts)
         title = _ISO_TITLE
     else:
-        _gost_system(report, spline, parts, request)
+        _gost_system(report, spline, parts, loose_width, no_go)
         title = _TITLE
     return report.finish(title.of(spline=figures(str(spline))))
 
 
 def _gost_system(
-    report: Report, spline: Spline, parts: Mapping[Side, Mapping[str, Part]], request: SplineRequest
+    report: Report, spline: Spline, parts: Mapping[Side, Mapping[str, Part]], loose_width: bool, with_no_go: bool
 ) -> None:
     sizes = {
-        side: complex_gauges.plug(spline, part, request.loose_width)
-        if side == "hole"
-        else complex_gauges.ring(spline, part)
+        side: complex_gauges.plug(spline, part, loose_width) if side == "hole" else complex_gauges.ring(spline, part)
         for side, part in parts.items()
     }
     gauges: dict[Side, list[_Gauge]] = {
         side: [(*_GAUGES[side], {symbol: size.zone for symbol, size in sizes[side].items()})] for side in sizes
     }
-    no_go = {side: _no_go_zones(report, side, part) for side, part in parts.items() if request.no_go}
+    no_go = {side: _no_go_zones(report, side, part) for side, part in parts.items() if with_no_go}
     for side, zones in no_go.items():
         gauges[side].append((f"no_go_{_GAUGES[side][0]}", SMOOTH_GAUGES[side].no_go, zones))
     _add_sizes(report, spline, parts, gauges)
@@ -205,7 +214,7 @@ def _iso_system(report: Report, spline: Spline, parts: Mapping[Side, Mapping[str
         (gauge_id, _), (go_label, no_go_label) = _GAUGES[side], _ISO_LABELS[side]
         gauges[side] = [(gauge_id, go_label, go), (f"no_go_{gauge_id}", no_go_label, no_go)]
         report.gauge(
-            go_label, f"{spline._replace(classes={side: spline.classes[side]})} {GO.ru}", _section(spline, side)
+            go_label, f"{replace(spline, classes={side: spline.classes[side]})} {GO.ru}", _section(spline, side)
         )
         _describe_no_go(report, spline, side, no_go)
     _add_sizes(report, spline, parts, gauges)
@@ -273,7 +282,7 @@ def _add_marking(report: Report, spline: Spline, side: Side) -> None:
         cells.append(cell)
         classes[symbol] = parse_class(cell.text)
     report.add(GOST_7951.rule("marking"), *cells)
-    marking = str(spline._replace(classes={side: classes}))
+    marking = str(replace(spline, classes={side: classes}))
     report.word(f"{gauge_id}_marking", _MARKING.of(gauge=label), marking)
     shared = [each.id for each in report.values if each.id.startswith(("pitch_", "symmetry", "parallelism", "runout"))]
     report.gauge(label, marking, _section(spline, side), [*shared, f"{gauge_id}_pitch_error_diameter"])
@@ -286,7 +295,7 @@ def _section(spline: Spline, side: Side) -> SplineSection:
 
 def _describe_no_go(report: Report, spline: Spline, side: Side, symbols: Iterable[str]) -> None:
     """Each checks one size: plugs, flat for a slot, in a hub; snaps on a shaft."""
-    (gauge_id, _), part = _GAUGES[side], spline._replace(classes={side: spline.classes[side]})
+    (gauge_id, _), part = _GAUGES[side], replace(spline, classes={side: spline.classes[side]})
     for symbol in symbols:
         feature_id, title = _FEATURES[symbol]
         shape = Smooth(

@@ -7,7 +7,8 @@ from gauge_mcp.core.formula import Term
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Text, listed
 from gauge_mcp.core.zones import WORN, Zone, centred
-from gauge_mcp.notation.sizes import Side, ToleranceClass
+from gauge_mcp.notation.sizes import Side
+from gauge_mcp.notation.tolerances import ToleranceClass
 from gauge_mcp.standards.gost7951.common import GO_NAMES, GOST_7951, class_of, presuming
 from gauge_mcp.standards.iso286.parts import Part
 from gauge_mcp.standards.names import NO_GO

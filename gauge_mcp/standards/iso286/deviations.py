@@ -12,7 +12,8 @@ from gauge_mcp.core.library import Standard
 from gauge_mcp.core.numbers import MICROMETRE
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text
-from gauge_mcp.notation.sizes import LETTERS, Side, ToleranceClass, grade_name
+from gauge_mcp.notation.sizes import Side
+from gauge_mcp.notation.tolerances import LETTERS, ToleranceClass, grade_name
 
 ISO_286 = Standard("iso-286")
 

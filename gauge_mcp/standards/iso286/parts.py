@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from gauge_mcp.core.errors import NoGauge, Refusal
 from gauge_mcp.core.formula import Term, Trace, given
-from gauge_mcp.core.sources import note, warning
+from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.tables import Row, Table
 from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.zones import Zone
-from gauge_mcp.notation.sizes import GRADES, Deviations, Side, Size, ToleranceClass, grade_name
+from gauge_mcp.notation.sizes import Side, Size
+from gauge_mcp.notation.tolerances import GRADES, Deviations, ToleranceClass, grade_name
 from gauge_mcp.standards.iso286.deviations import ISO_286, SYMBOLS, ClassLimits, class_limits, may_be_ost
 
 SIDE_NAMES: dict[Side | None, Text] = {
@@ -61,6 +62,10 @@ _DISAGREE = Text(
     "the class or the deviations.",
     "{size} означает {expected} мм, а указаны отклонения {written}. Проверьте чертёж и укажите либо поле "
     "допуска, либо отклонения.",
+)
+_ROUNDED = Text(
+    "{size} means {expected} mm. The deviations written, {written}, are those rounded, so the class is taken.",
+    "{size} означает {expected} мм. Указанные отклонения {written} — те же с округлением, и принято поле допуска.",
 )
 _AGAINST_CALLOUT = Text(
     "{feature} contradicts the callout, which is for this: {side}. Check which is right.",
@@ -132,7 +137,7 @@ def part_of(size: Size, feature: Side | None = None, symbol: str = "", classes: 
         with may_be_ost(size.tolerance_class):
             upper, lower, tolerance = classes(size.tolerance_class, size.nominal)
             if size.deviations and size.deviations != (upper.value, lower.value):
-                raise _disagreement(size, Deviations(upper.value, lower.value))
+                size = size.saying(_as_rounded(size, size.deviations, Deviations(upper.value, lower.value)))
     elif size.deviations:
         upper, lower, tolerance = _written_limits(size.nominal, size.deviations, side)
     else:
@@ -180,7 +185,11 @@ def _written_limits(nominal: Decimal, deviations: Deviations, side: Side | None)
     return limits
 
 
-def _disagreement(size: Size, expected: Deviations) -> Refusal:
-    return Refusal(
-        _DISAGREE.of(size=size.words, expected=figures(str(expected)), written=figures(str(size.deviations)))
-    )
+def _as_rounded(size: Size, written: Deviations, exact: Deviations) -> Remark:
+    """A drawing may print its class's deviations to fewer places. Any other difference is refused."""
+    place = Decimal(1).scaleb(min(int(each.as_tuple().exponent) for each in written))
+    is_rounded = all(abs(ours - theirs) <= place / 2 for ours, theirs in zip(exact, written, strict=True))
+    figures_of = {"size": size.words, "expected": figures(str(exact)), "written": figures(str(written))}
+    if not is_rounded:
+        raise Refusal(_DISAGREE.of(**figures_of))
+    return warning(_ROUNDED.of(**figures_of))

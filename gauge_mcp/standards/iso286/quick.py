@@ -1,6 +1,5 @@
 """The limits look-up for programs that want many sizes, cited, and none of the steps."""
 
-import re
 from bisect import bisect_left
 from decimal import Decimal, localcontext
 from typing import NamedTuple
@@ -10,12 +9,11 @@ from gauge_mcp.core.numbers import CONTEXT
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Citation
 from gauge_mcp.core.text import Language
-from gauge_mcp.notation.callouts import read
-from gauge_mcp.notation.characters import NUMBER
+from gauge_mcp.notation.reader import plain_designation, read
+from gauge_mcp.standards.answers import left_out
 from gauge_mcp.standards.iso286.deviations import band_tops
 from gauge_mcp.standards.iso286.parts import part_of
-
-_PLAIN = re.compile(rf"({NUMBER}) ?([A-Za-z]{{1,2}}[0-9]{{1,2}})").fullmatch
+from gauge_mcp.standards.iso286.tools import one_size
 
 
 class Limits(NamedTuple):
@@ -40,7 +38,7 @@ def limits(size: str, language: Language = "en") -> Limits:
     >>> limits("25 f7").min
     Decimal('24.959')
     """
-    match = _PLAIN(size)
+    match = plain_designation(size)
     if match is None:
         return _work_out(size, language)
     nominal = Decimal(match[1])
@@ -57,12 +55,13 @@ def limits(size: str, language: Language = "en") -> Limits:
 def _work_out(size: str, language: Language) -> Limits:
     try:
         with localcontext(CONTEXT):
-            part = part_of(read(size).size())
+            reading = read(size, preferred="mm")
+            part = part_of(one_size(reading, None))
     except Refusal as refusal:
         refusal.language = language
         raise
     report = Report(language)
-    report.add(*part.min.trail, *part.max.trail, *part.tolerance.trail)
+    report.add(*reading.remarks, *left_out(reading), *part.min.trail, *part.max.trail, *part.tolerance.trail)
     answer = report.finish("")
     remarks = (*answer.warnings, *answer.notes)
     return Limits(part.min.value, part.max.value, part.upper.value, part.lower.value, tuple(answer.citations), remarks)

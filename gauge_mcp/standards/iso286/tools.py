@@ -7,8 +7,12 @@ from gauge_mcp.core.fields import Feature, Line
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.text import Text
-from gauge_mcp.notation.callouts import Callout, read
+from gauge_mcp.core.text import Language, Text
+from gauge_mcp.notation.cones import Cone
+from gauge_mcp.notation.reader import read
+from gauge_mcp.notation.reading import Reading
+from gauge_mcp.notation.sizes import Depth, Fit, Side, Size
+from gauge_mcp.standards.answers import told
 from gauge_mcp.standards.iso286.deviations import ISO_286
 from gauge_mcp.standards.iso286.parts import SIDE_NAMES, Part, part_of
 from gauge_mcp.standards.iso2768 import GeneralNote, size_of
@@ -49,38 +53,55 @@ class FitRequest(Request):
 
 def size_limits(request: SizeRequest) -> Calculation:
     """The limits, deviations and tolerance of one size."""
-    callout = read(request.size)
-    if callout.is_fit and request.feature is None:
-        return fit(FitRequest(size=request.size, language=request.language))
-    part = part_of(size_of(callout, request.feature, request.general), request.feature)
-    report = Report(request.language)
-    report.designation = str(part.size)
+    reading = read(request.size, preferred="mm")
+    if isinstance(reading.subject, Fit) and request.feature is None:
+        return told(reading, _fit(reading.subject, request.language))
+    size = size_of(
+        one_size(reading, request.feature),
+        request.feature,
+        request.general,
+        is_depth=isinstance(reading.subject, Depth),
+    )
+    part, report = part_of(size, request.feature), Report(request.language)
+    report.designation, report.read_as = str(part.size), part.size.canonical(part.side)
     report.panel(part.size.nominal)
     report.dimension("part", SIDE_NAMES[part.side], part.zone, is_part=True)
     report.value("upper_deviation", _UPPER, part.upper)
     report.value("lower_deviation", _LOWER, part.lower)
     report.value("tolerance", _TOLERANCE, part.tolerance)
-    return report.finish(_LIMITS_TITLE.of(size=part.size.words))
+    return told(reading, report.finish(_LIMITS_TITLE.of(size=part.size.words)))
+
+
+def one_size(reading: Reading, feature: Side | None) -> Size:
+    """The size in mm of a hole, a shaft, a depth or a cone; of a fit, the part that `feature` names."""
+    if isinstance(subject := reading.subject, Depth | Cone) and subject.size:
+        return subject.size.part(feature)
+    return smooth(reading).part(feature)
+
+
+def smooth(reading: Reading) -> Size | Fit:
+    """The subject, for a tool that takes a plain size or a fit."""
+    return reading.subject if isinstance(reading.subject, Fit) else reading.of(Size)
 
 
 def fit(request: FitRequest) -> Calculation:
     """The limits of both parts, the extreme clearances and the kind of fit."""
-    hole, shaft = parts_of_fit(read(request.size))
-    report = Report(request.language)
-    report.designation = f"{hole.size}/{shaft.size.tolerance_class}"
+    reading = read(request.size, preferred="mm")
+    if not isinstance(reading.subject, Fit):
+        raise Refusal(_NOT_A_FIT)
+    return told(reading, _fit(reading.subject, request.language))
+
+
+def _fit(subject: Fit, language: Language) -> Calculation:
+    hole, shaft = part_of(subject.hole), part_of(subject.shaft)
+    report = Report(language)
+    report.designation = report.read_as = str(subject)
     report.panel(hole.size.nominal)
     for part in (hole, shaft):
         name = (SIDE_NAMES[part.side], f" {part.size.tolerance_class}")
         report.dimension(str(part.side), name, part.zone, is_part=True)
     add_clearances(report, hole, shaft)
     return report.finish(_FIT_TITLE.of(fit=(hole.size.words, f"/{shaft.size.tolerance_class}")))
-
-
-def parts_of_fit(callout: Callout) -> tuple[Part, Part]:
-    """The hole and the shaft."""
-    if not callout.is_fit:
-        raise Refusal(_NOT_A_FIT)
-    return part_of(callout.size("hole")), part_of(callout.size("shaft"))
 
 
 def add_clearances(report: Report, hole: Part, shaft: Part) -> None:

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,12 +16,15 @@ from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.text import Phrase, Text, listed, say
 from gauge_mcp.core.units import INCH
 from gauge_mcp.jobs.lists.columns import Options
-from gauge_mcp.jobs.lists.finding import is_callout
 from gauge_mcp.jobs.lists.joining import with_unit
 from gauge_mcp.jobs.lists.limits import MAX_DRAWING, MAX_ENTITIES
 from gauge_mcp.jobs.lists.lines import Line, Source
-from gauge_mcp.notation.callouts import read
-from gauge_mcp.notation.codes import decode
+from gauge_mcp.notation.probes import (
+    is_callout,
+    reading_of,
+    smooth_size,
+)
+from gauge_mcp.notation.probes import shown as shown_text
 
 _MM_IN_UNIT = {1: INCH.mm, 2: 12 * INCH.mm, 5: Decimal(10), 6: Decimal(1000)}
 """By $INSUNITS. A drawing with any other is taken as in mm."""
@@ -167,7 +169,7 @@ class _Reader:
                     else None
                 )
                 height = style.dxf.get("dimtxt", 2.5) * (style.dxf.get("dimscale", 1) or 1) if style else 2.5
-                return [_Found(_FRAME, _shown(entity.dxf.content), entity.dxf.insert, height)]
+                return [_Found(_FRAME, shown_text(entity.dxf.content), entity.dxf.insert, height)]
             case "TEXT" | "ATTRIB":
                 return self._text(entity.dxf.text, entity.dxf.insert, entity.dxf.height)
             case "MTEXT":
@@ -181,9 +183,9 @@ class _Reader:
 
     def _text(self, coded: str, point: Vec3, height: float) -> list[_Found]:
         """The whole text if it is one callout, or else those of its paragraphs that are."""
-        whole = _shown(coded)
+        whole = shown_text(coded)
         found = []
-        for text in [whole] if is_callout(whole) else [_shown(each) for each in re.split(r"\\P|\n", coded)]:
+        for text in [whole] if is_callout(whole) else [shown_text(each) for each in re.split(r"\\P|\n", coded)]:
             if _GENERAL_NOTE(text):
                 self.general_notes.append(text)
             elif is_callout(text) or _HAS_SIGN(text):
@@ -208,10 +210,10 @@ class _Reader:
             figure = self._figure(entity, style, factor, Decimal(1) if unit == INCH.mm else unit, doubts)
             affixes = style.get("dimpost", "") or "<>"
             figure = affixes.replace("<>", figure) if "<>" in affixes else figure + affixes
-            if entity.dimtype == _DIAMETER and not re.search(r"[⌀ØMМ]", _shown(text + figure)):
+            if entity.dimtype == _DIAMETER and not re.search(r"[⌀ØMМ]", shown_text(text + figure)):
                 figure = "⌀" + figure
             text = text.replace("<>", figure)
-        if not (text := _shown(text)):
+        if not (text := shown_text(text)):
             self.left_out[_HIDDEN] += 1
             return
         height = style.get("dimtxt", 2.5) * (style.get("dimscale", 1) or 1)
@@ -255,10 +257,6 @@ def _exact(value: float) -> Decimal:
     return Decimal(f"{value:.12g}")
 
 
-def _shown(coded: str) -> str:
-    return " ".join(decode(coded).split())
-
-
 def _with_its_size(frame: _Found, found: list[_Found]) -> _Found:
     """DXF does not say what a frame controls. One that stands by a single callout is joined to it."""
     near = [
@@ -273,10 +271,7 @@ def _with_its_size(frame: _Found, found: list[_Found]) -> _Found:
 
 def _side_by_sign(text: str) -> str:
     """A drawing has no column of features, and usually tolerances a size from its nominal into the material."""
-    with suppress(Refusal):
-        callout = read(text)
-        for size in callout.pieces.sizes:
-            written = size.tolerance.deviations
-            if written and not (callout.side or size.is_limits or size.tolerance.tolerance_class):
-                return "hole" if not written.lower else "shaft" if not written.upper else ""
+    size = smooth_size(reading_of(text))
+    if size and size.deviations and not (size.feature or size.limits or size.tolerance_class):
+        return "hole" if not size.deviations.lower else "shaft" if not size.deviations.upper else ""
     return ""
