@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import traceback
 from argparse import ArgumentParser
 from collections.abc import Sequence
 from io import TextIOWrapper
@@ -13,7 +14,7 @@ from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import printable
 from gauge_mcp.version import __version__
 
-REFUSED = 2
+REFUSED, FAILED = 2, 3
 _INTERRUPTED = 128 + signal.SIGINT
 
 
@@ -22,7 +23,8 @@ def parser() -> ArgumentParser:
     root = ArgumentParser(
         prog="gauge-mcp",
         description="Limit gauges to GOST and ASME, with cited table rows. With no command, serves MCP over stdio.",
-        epilog='Example: gauge-mcp gauge-for "25 H7". Exit status: 0 done, 1 some rows of a list failed, 2 refused.',
+        epilog='Example: gauge-mcp gauge-for "25 H7". Exit status: 0 done, 1 some rows of a list failed, 2 refused, '
+        "3 a fault of the program.",
     )
     root.add_argument("--version", action="version", version=f"gauge-mcp {__version__}")
     serve.add_stdio_options(root)
@@ -52,6 +54,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except KeyboardInterrupt:
         return _INTERRUPTED
+    except Exception:
+        traceback.print_exc()
+        print("gauge-mcp: this is a fault of the program, and not of the input. Please report it.", file=sys.stderr)
+        return FAILED
     return status
 
 

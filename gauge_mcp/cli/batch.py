@@ -4,14 +4,13 @@ import signal
 import sys
 import time
 from argparse import Namespace
-from pathlib import Path
 
 from gauge_mcp.cli.options import AddCommand, add_language
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import Language, Text, say
-from gauge_mcp.jobs.lists.columns import Options
-from gauge_mcp.jobs.lists.headings import DEFAULT_TOOL
-from gauge_mcp.render.schedule import tally
+from gauge_mcp.jobs.files import pasted_path
+from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
+from gauge_mcp.render.schedule import merged, tally
 
 SOME_ROWS_FAILED = 1
 
@@ -25,9 +24,13 @@ def add_commands(add_command: AddCommand) -> None:
         "other columns are carried through. A bad row gets its error in place.",
         epilog="Example: gauge-mcp batch sizes.xlsx --sheet schedule.xlsx",
     )
-    parser.add_argument("file", type=Path, metavar="FILE", help="the list: CSV, XLSX, XLS, XLSB, ODS or DXF")
-    parser.add_argument("--sheet", type=Path, metavar="FILE", help="the gauge schedule: .xlsx, .docx, .html or .md")
-    parser.add_argument("--output", "-o", type=Path, metavar="FILE", help="every figure, for programs: .csv or .xlsx")
+    parser.add_argument("file", type=pasted_path, metavar="FILE", help="the list: CSV, XLSX, XLS, ODS or DXF")
+    parser.add_argument(
+        "--sheet", type=pasted_path, metavar="FILE", help="the gauge schedule: .xlsx, .docx, .html or .md"
+    )
+    parser.add_argument(
+        "--output", "-o", type=pasted_path, metavar="FILE", help="every figure, for programs: .csv or .xlsx"
+    )
     parser.add_argument("--column", help="the heading, letter or number of the column of callouts (default: found)")
     parser.add_argument("--general", metavar="NOTE", help='for sizes with no tolerance, e.g. "H14, h14, ±IT14/2"')
     parser.add_argument("--tool", default=DEFAULT_TOOL, help="for rows that name none (default: %(default)s)")
@@ -40,6 +43,8 @@ def add_commands(add_command: AddCommand) -> None:
     )
     parser.add_argument("--encoding", help="of a CSV list or a drawing, e.g. cp1251 (default: found from the file)")
     parser.add_argument("--worksheet", metavar="NAME", help="of a workbook (default: the first with a list)")
+    parser.add_argument("--unit", choices=("mm", "inch"), help="for rows that name none (default: by the file)")
+    parser.add_argument("--feature", choices=("hole", "shaft"), help="for rows that leave the side open")
     parser.set_defaults(run=_run)
 
 
@@ -65,7 +70,16 @@ def _run(options: Namespace) -> int:
     # Being told to stop unwinds like Ctrl-C, which removes the unfinished file.
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        reading = Options(options.tool, language, options.column, options.general, options.encoding, options.worksheet)
+        reading = Options(
+            options.tool,
+            language,
+            options.column,
+            options.general,
+            options.encoding,
+            options.worksheet,
+            options.unit,
+            options.feature,
+        )
         summary = run_batch(
             options.file,
             options.output,
@@ -77,6 +91,10 @@ def _run(options: Namespace) -> int:
     finally:
         signal.signal(signal.SIGTERM, previous)
     paths = ", ".join(str(path) for path in (options.sheet, options.output) if path)
-    done = (tally(summary.statuses), Text(". Written to {paths}", ". Записано в {paths}", paths=paths))
-    print(*summary.remarks, say(done, language), sep="\n", file=sys.stderr)
+    done = (
+        tally(summary.statuses, len(summary.passed_over)),
+        Text(". Written to {paths}", ". Записано в {paths}", paths=paths),
+    )
+    passed = [f"- {why}: {places}" for places, why in merged(summary.passed_over, language, 10)]
+    print(*summary.remarks, *passed, say(done, language), sep="\n", file=sys.stderr)
     return SOME_ROWS_FAILED if summary.statuses["error"] else 0

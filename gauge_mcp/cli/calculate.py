@@ -19,7 +19,7 @@ from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text
 from gauge_mcp.jobs.documents import DrawingFormat
-from gauge_mcp.jobs.files import format_of, replacing
+from gauge_mcp.jobs.files import format_of, pasted_path, replacing
 from gauge_mcp.jobs.subject import Subject
 from gauge_mcp.jobs.tools import CHECK_GAUGE
 from gauge_mcp.render.markdown import as_text
@@ -27,6 +27,10 @@ from gauge_mcp.render.sheet import SHEET_ENDINGS, sheet_blocks, write_sheet
 from gauge_mcp.render.title_block import TitleBlock
 
 _JSON_HELP = ' JSON, or "@FILE" that holds it, which PowerShell needs.'
+_ONE_NAME = Text(
+    "two of --diagram, --drawing and --sheet name one file. Give each its own.",
+    "в двух из --diagram, --drawing и --sheet указан один файл. Дайте каждому своё имя.",
+)
 _DIAGRAM_FORMATS: dict[str, Literal["png", "svg"]] = {".png": "png", ".svg": "svg"}
 _DRAWING_FORMATS = {f".{name}": name for name in get_args(DrawingFormat)}
 
@@ -47,9 +51,11 @@ def add_commands(add_command: AddCommand) -> None:
         _add_arguments(parser, tool)
         add_language(parser)
         parser.add_argument("--json", action="store_true", help="print the answer as JSON")
-        parser.add_argument("--diagram", type=Path, metavar="FILE", help="write the zone diagram: .png or .svg")
-        parser.add_argument("--drawing", type=Path, metavar="FILE", help="write the drawing: .pdf, .dxf or .svg")
-        parser.add_argument("--sheet", type=Path, metavar="FILE", help="write the sheet to sign: .md, .html or .docx")
+        parser.add_argument("--diagram", type=pasted_path, metavar="FILE", help="write the zone diagram: .png or .svg")
+        parser.add_argument("--drawing", type=pasted_path, metavar="FILE", help="write the drawing: .pdf, .dxf or .svg")
+        parser.add_argument(
+            "--sheet", type=pasted_path, metavar="FILE", help="write the sheet to sign: .md, .html or .docx"
+        )
         parser.add_argument(
             "--title-block",
             metavar="JSON",
@@ -97,7 +103,7 @@ def _or_file(text: str, argument: str) -> str:
         return text
     from gauge_mcp.jobs.lists.readers.encodings import encoding_of
 
-    path = Path(text[1:])
+    path = pasted_path(text[1:])
     with blaming(argument), path.open(encoding=encoding_of(path)[0], errors="replace") as file:
         return file.read(MAX_JSON + 2).removeprefix("\ufeff")
 
@@ -139,6 +145,9 @@ def _run(tool: Tool[Calculation], options: Namespace) -> int:
         check = {"tool": tool.name, "arguments": arguments, "measurements": measurements}
         answer = CHECK_GAUGE.run(check | {"uncertainty_mm": options.uncertainty_mm})
 
+    paths = [path.resolve() for path in (options.diagram, options.sheet, options.drawing) if path]
+    if len(set(paths)) < len(paths):
+        raise Refusal(_ONE_NAME)
     # Every file is made before any is written, so that a refusal leaves none behind.
     for path, content in dict(_files(options, answer, calculated, tool.request.read(arguments))).items():
         with replacing(path) as file:

@@ -15,6 +15,7 @@ from gauge_mcp.cli.options import AddCommand, add_language
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import Phrase, Text, listed, quoted, say
+from gauge_mcp.jobs.files import pasted_path
 
 SERVER_NAME = "gauge-mcp"
 _NOT_AN_ADDRESS = Text(
@@ -75,10 +76,10 @@ def add_commands(add_command: AddCommand) -> None:
     )
     parser.add_argument("client", type=lambda name: _OTHER_NAMES.get(name, name), choices=CLIENTS)
     parser.add_argument("--url", help="use a shared server, e.g. https://gauges.example.org/mcp")
-    parser.add_argument("--output-dir", type=Path, metavar="FOLDER", help="where the server saves sheets")
+    parser.add_argument("--output-dir", type=pasted_path, metavar="FOLDER", help="where the server saves sheets")
     parser.add_argument(
         "--read-dir",
-        type=Path,
+        type=pasted_path,
         action="append",
         default=[],
         metavar="FOLDER",

@@ -9,6 +9,7 @@ from pathlib import Path
 from gauge_mcp.cli.options import AddCommand, add_language
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import LANGUAGE_VARIABLE, Text
+from gauge_mcp.jobs.files import pasted_path
 
 _HTTP_OPTIONS = ("host", "port", "workers", "allowed_hosts", "allowed_origins", "no_auth")
 
@@ -18,7 +19,7 @@ def add_stdio_options(parser: ArgumentParser) -> None:
     add_language(parser)
     parser.add_argument(
         "--output-dir",
-        type=Path,
+        type=pasted_path,
         default=SUPPRESS,
         metavar="FOLDER",
         help="where a stdio server saves documents (default: gauge-mcp in your Documents or home folder)",
@@ -26,7 +27,7 @@ def add_stdio_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--read-dir",
         dest="read_dirs",
-        type=Path,
+        type=pasted_path,
         action="append",
         default=SUPPRESS,
         metavar="FOLDER",

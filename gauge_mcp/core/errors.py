@@ -38,6 +38,14 @@ class NotCovered(Refusal):
     """A subject that we know by name, and have no calculation for."""
 
 
+class NoSide(Refusal):
+    """A callout that lacks only its side: hole or shaft."""
+
+
+class Failure(Exception):
+    """A fault of ours or of the machine, and not of the input."""
+
+
 class blaming:
     """Lay any refusal raised inside the block at this argument, unless it already names one."""
 

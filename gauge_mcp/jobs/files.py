@@ -8,8 +8,10 @@ from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, TypeVar
+from urllib.parse import urlsplit
 
 from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.progress import checkpoint
 from gauge_mcp.core.text import Text, listed, printable, quoted
 
 READ_DIRS: ContextVar[tuple[Path, ...]] = ContextVar("READ_DIRS", default=())
@@ -40,7 +42,10 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
     partial = path.with_name(f".gauge-mcp-{os.urandom(6).hex()}.part")
     try:
         with partial.open("xb") as file:
+            with suppress(FileNotFoundError):
+                partial.chmod(path.stat().st_mode & 0o777)  # a private file stays private
             yield file
+        checkpoint()
         partial.replace(path)
     except OSError as error:
         if error.filename == str(partial):
@@ -53,6 +58,7 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
 
 def save_as_new(folder: Path, stem: str, extension: str, content: bytes) -> Path:
     """Write a file under the first free name of `stem`, `stem-2`, `stem-3` and so on."""
+    checkpoint()
     folder.mkdir(parents=True, exist_ok=True)
     for number in count(1):
         path = folder / f"{stem}{'' if number == 1 else f'-{number}'}.{extension}"
@@ -70,6 +76,23 @@ def save_as_new(folder: Path, stem: str, extension: str, content: bytes) -> Path
     return path
 
 
+def pasted_path(text: str) -> Path:
+    """A path as people paste it: in either kind of quotes, as a file:// address, or from their home folder."""
+    text = text.strip()
+    if len(text) > 1 and text[0] + text[-1] in ('""', "''", "«»", "“”"):
+        text = text[1:-1]
+    if text.lower().startswith("file://"):
+        from urllib.request import url2pathname
+
+        address = urlsplit(text)
+        text = url2pathname(
+            address.path if address.netloc in ("", "localhost") else f"//{address.netloc}{address.path}"
+        )
+    with suppress(RuntimeError):  # there is no such home
+        return Path(text).expanduser()
+    return Path(text)
+
+
 def readable(name: str) -> Path:
     """The file that a tool was asked for, if it lies inside `READ_DIRS` once links are followed."""
     folders = [folder.resolve() for folder in READ_DIRS.get()]
@@ -77,7 +100,7 @@ def readable(name: str) -> Path:
         raise Refusal(_NO_FILES)
     for folder in folders:
         with suppress(OSError, ValueError, RuntimeError):
-            path = folder / Path(name.strip().strip('"')).expanduser()
+            path = folder / pasted_path(name)
             if path.drive.startswith("\\\\") and all(path.drive != each.drive for each in folders):
                 break  # on Windows, even resolving another machine's share would contact it
             path = path.resolve()

@@ -38,7 +38,7 @@ GAUGE_LIST = Tool(
     gauge_list,
     ListRequest,
     Text("List of gauges", "Ведомость калибров"),
-    "Gauges for a whole list or DXF drawing (ведомость), with an error in place for a bad row. For over 40 rows, set "
+    "Gauges for a whole list or DXF drawing (ведомость), with an error in place for a bad row. For over 10 rows, set "
     "format.",
     {"table": "item;size\nbush;25 H7\naxle;25 f7"},
     can_be_slow=True,

@@ -2,6 +2,8 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
+from typing import Literal
 
 from gauge_mcp.core.errors import NotCovered, Refusal
 from gauge_mcp.core.fields import MAX_TEXT
@@ -17,7 +19,27 @@ from gauge_mcp.notation.tokens import tokenize
 from gauge_mcp.notation.words import SIDE_OF
 
 _DIGIT = re.compile("[0-9]").search
-_CODE_OR_DATE = re.compile(r"(?<![0-9.,])[0-9]+(?:-0[0-9]+|[-/][0-9]{2,})+(?![0-9]|[.,][0-9])").search
+_CODE_OR_DATE = re.compile(r"(?<![0-9.,])[0-9]+(?:-0[0-9]+|[-/][0-9]{2,})+(?![0-9]|[.,][0-9])|^[0-9]+-[0-9]+$").search
+_IS_ANGLE = re.compile(r"\b(?:angle|угол)\b", re.IGNORECASE).search
+_LABELS = re.compile(r"([A-Z]{1,2})[0-9]{1,3}(?:[ ,;-]{1,3}\1[0-9]{1,3})+").fullmatch
+_HAS_SIGN = re.compile(r"[⌀Ø]\s?\.?[0-9]|(?<!\w)[MМ][0-9].{0,20}[0-9][HНgh]|[0-9]\s?±|UN[CFR]\b").search
+_GENERAL_NOTE = re.compile(
+    r"2768|30893|(?<![0-9] ±)(?<![0-9]±)IT\s?[0-9]{1,2}/2|(?i:неуказанн|general tol|unless other)"
+).search
+_NOT_GAUGED = {
+    "length",
+    "long",
+    "depth",
+    "deep",
+    "distance",
+    "apart",
+    "circle",
+    "chamfer",
+    "radius",
+    "degree",
+    "finish",
+}
+_NOT_GAUGED |= {"hardness", "quantity", "pitch", *CONTROLS}
 _WIDEST_TOLERANCE = Decimal("0.2")
 """As a share of the size. 100-250 is more likely a part's number."""
 
@@ -51,7 +73,7 @@ def example_like(text: str) -> str | None:
 def reading_of(text: str, unit: str | None = None) -> Reading | None:
     """The reading, or None for a text that has none."""
     try:
-        return read(text, unit) if _DIGIT(text) else None
+        return read(text, unit) if len(text) <= MAX_TEXT and _DIGIT(text) else None
     except Refusal:
         return None
 
@@ -70,9 +92,10 @@ def is_toleranced(reading: Reading) -> bool:
     return bool(getattr(reading.subject, "classes", True))
 
 
+@lru_cache(maxsize=4096)
 def is_callout(text: str) -> bool:
     """Tell whether a text asks for a gauge: a toleranced size, a thread or a spline."""
-    if not _DIGIT(text):
+    if len(text) > MAX_TEXT or not _DIGIT(text) or _LABELS(text):
         return False
     try:
         reading = read(text)
@@ -94,7 +117,30 @@ def roles_in(text: str) -> set[str]:
     return {token.role for token in tokenize(text[:MAX_TEXT].translate(SIGNS))}
 
 
-def side_in(text: str) -> Side | None:
-    """The one side that such a text speaks for."""
-    sides = {SIDE_OF[role] for role in roles_in(text) if role in SIDE_OF}
-    return sides.pop() if len(sides) == 1 else None
+def may_be_callout(text: str) -> bool:
+    """Tell whether a drawing's text is a callout, or has the signs of one and must be answered for."""
+    return is_callout(text) or bool(_HAS_SIGN(text))
+
+
+def is_general_note(text: str) -> bool:
+    """Tell whether a drawing's text is its note on general tolerances."""
+    return bool(_GENERAL_NOTE(text))
+
+
+def has_figures(text: str) -> bool:
+    """Tell whether a text has any digit."""
+    return bool(_DIGIT(text))
+
+
+@lru_cache(maxsize=1024)
+def feature_in(text: str) -> Side | Literal["other"] | None:
+    """What a cell that names a feature says: its side, or `other` for what no limit gauge checks, such as LENGTH."""
+    words = re.sub(r"[0-9#№.,_]+", " ", text[:100]).strip()
+    roles = roles_in(words)
+    if roles & {"length", "long"} and roles & {"holes", "keyway"} and not roles & {"depth", "distance"}:
+        return None
+    if (roles & _NOT_GAUGED and "diameter" not in roles) or _IS_ANGLE(words):
+        return "other"
+    size = smooth_size(reading_of(f"{words}; 10 +0.1 mm")) if roles & SIDE_OF.keys() else None
+    other = smooth_size(reading_of(f"{words}; 10 -0.1 mm")) if size else None
+    return size.feature if size and other and size.feature == other.feature else None

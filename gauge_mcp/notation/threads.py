@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import ClassVar, NamedTuple, Self
 
-from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.errors import NoSide, Refusal
 from gauge_mcp.core.formula import Trace, Trail
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.sources import note, warning
@@ -158,7 +158,7 @@ class Thread:
             raise Refusal(_AGAINST.of(feature=feature, side=SIDES[own]), "feature")
         matching = [each for each in self.classes or general if (feature or own) in (None, each.side)]
         if len(matching) > 1:
-            raise Refusal(_IS_FIT.of(text=quoted(self)) if self.classes else _WHICH)
+            raise Refusal(_IS_FIT.of(text=quoted(self))) if self.classes else NoSide(_WHICH)
         if not matching:
             raise Refusal(_NO_CLASS)
         found = replace(self, classes=(matching[0],))
@@ -222,7 +222,8 @@ class Thread:
             found = replace(found, series=word.kind)
         text = " ".join(each.text for each in words.phrases if each.kind != "left_hand")
         if len(self.classes) == 1 and not side and sum(map(str.isalpha, text)) > 1:
-            in_capitals = text.isupper() and self.of_class.position == "G" and sum(map(str.isalpha, text)) > 2
+            others = sum(map(str.isalpha, text.replace("G", "")))
+            in_capitals = text.isupper() and self.of_class.position == "G" and others > 1
             if in_capitals or (text.islower() and self.of_class.position == "h"):
                 return found._saying(warning(_ONE_CASE.of(name=str(self.of_class), side=SIDES[self.side])))
         return found

@@ -1,12 +1,13 @@
 """The gauge schedule (ведомость калибров): a line for each gauge, for a person to read."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
 from typing import NamedTuple
 
+from gauge_mcp.core.progress import checkpoint
 from gauge_mcp.core.result import Calculation, Citation, Dimension
 from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say
 from gauge_mcp.render import blocks
@@ -18,6 +19,9 @@ _COUNTS = Text(
     "Строк: {rows}; с ошибками: {errors}; с предупреждениями: {warnings}",
 )
 _SKIPPED_COUNT = Text("; skipped: {count}", "; пропущено: {count}")
+_PASSED_COUNT = Text("; passed over: {count}", "; не относится к списку: {count}")
+_PASSED_OVER = Text("Passed over", "Не относится к списку")
+_NO_SIDE = Text("Say whether it is a hole or a shaft.", "Укажите, отверстие это или вал.")
 _POSITIONS, _CALLOUT = Text("Positions", "Позиции"), Text("Callout", "Запись")
 _ATTENTION, _GAUGES = Text("Needs attention", "Требует внимания"), Text("Gauges", "Калибры")
 _SKIPPED = Text("Skipped", "Пропущено")
@@ -68,6 +72,7 @@ class Entry(NamedTuple):
     is_skipped: bool = False
     standing: "Standing | None" = None
     """In a register: how this row's gauge stands by all its readings."""
+    lacks_side: bool = False
 
     @property
     def status(self) -> str:
@@ -90,21 +95,36 @@ class _Rows:
         self.names[entry.name] = self.callouts[entry.callout] = None
         return self
 
-    def cells(self, language: Language) -> list[str]:
+    def cells(self, language: Language, most: int = _MOST_NAMED) -> list[str]:
         """The positions and the callouts."""
-
-        def some(texts: list[str], most: int, separator: str) -> str:
-            more = _MORE.of(count=len(texts) - most) if len(texts) > most else ""
-            return say((separator.join(texts[:most]), more), language)
-
         between = ";\n" if any("," in name for name in self.names) else ", "
-        return [some(list(self.names), _MOST_NAMED, between), some(list(self.callouts), 3, ";\n")]
+        return [_some(list(self.names), most, between, language), _some(list(self.callouts), 3, ";\n", language)]
 
 
-def tally(statuses: Counter[str]) -> Phrase:
-    """How many rows came out each way."""
+def tally(statuses: Counter[str], passed_over: int) -> Phrase:
+    """How many rows came out each way, and how much else there was."""
     counts = _COUNTS.of(rows=statuses.total(), errors=statuses["error"], warnings=statuses["warning"])
-    return counts, _SKIPPED_COUNT.of(count=statuses["skipped"]) if statuses["skipped"] else ""
+    skipped = _SKIPPED_COUNT.of(count=statuses["skipped"]) if statuses["skipped"] else ""
+    return counts, skipped, _PASSED_COUNT.of(count=passed_over)
+
+
+def merged(passed_over: Iterable[tuple[str, str]], language: Language, most: int) -> list[tuple[str, str]]:
+    """The ledger with one entry for each reason, which names up to `most` places."""
+    places: dict[str, list[str]] = {}
+    for place, why in passed_over:
+        places.setdefault(why, []).append(place)
+    return [(_some(found, most, "; ", language), why) for why, found in places.items()]
+
+
+def _some(texts: list[str], most: int, separator: str, language: Language) -> str:
+    more = _MORE.of(count=len(texts) - most) if len(texts) > most else ""
+    return say((separator.join(texts[:most]), more), language)
+
+
+def _spans(refs: Iterable[int]) -> str:
+    """Numbers of sources, with each run of three or more as its ends: 1, 4–9."""
+    runs = [[ref for _, ref in run] for _, run in groupby(enumerate(sorted(refs)), lambda each: each[1] - each[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
 class Schedule:
@@ -114,6 +134,7 @@ class Schedule:
         self.language = language
         self.statuses: Counter[str] = Counter()
         self.citations: dict[tuple[object, ...], Citation] = {}
+        self.passed_over: list[tuple[str, str]] = []
         self._gauges: dict[tuple[str, ...], _Rows] = {}
         self._standings: dict[tuple[str, str, Standing], _Rows] = {}
         self._remarks: dict[str, dict[str, _Rows]] = {"error": {}, "warning": {}, "skipped": {}, "note": {}}
@@ -122,7 +143,8 @@ class Schedule:
         """Enter one row, and return the numbers of its sources."""
         self.statuses[entry.status] += 1
         if (answer := entry.answer) is None:
-            self._remarks[entry.status].setdefault(entry.reason, _Rows()).add(entry)
+            reason = say(_NO_SIDE, self.language) if entry.lacks_side else entry.reason
+            self._remarks[entry.status].setdefault(reason, _Rows()).add(entry)
             return []
         for kind, texts in (("warning", answer.warnings), ("note", answer.notes)):
             for text in texts:
@@ -140,7 +162,10 @@ class Schedule:
         """The rows with errors, and then those with warnings."""
         language = self.language
         rows = [
-            [*each.cells(language), say((_ERROR if kind == "error" else "", text), language)]
+            [
+                *each.cells(language, 10 if most else _MOST_NAMED),
+                say((_ERROR if kind == "error" else "", text), language),
+            ]
             for kind in ("error", "warning")
             for text, each in self._remarks[kind].items()
         ]
@@ -153,19 +178,40 @@ class Schedule:
         ordered = sorted(self._standings.items(), key=lambda item: item[0][2].rank)
         found: list[Block] = []
         for may_stay, group in groupby(ordered[:most], key=lambda item: item[0][2].rank[0]):
-            rows = [
-                [name, callout, *standing.cells, ", ".join(map(str, sorted(each.refs)))]
-                for (name, callout, standing), each in group
-            ]
+            rows = [[name, callout, *standing.cells, _spans(each.refs)] for (name, callout, standing), each in group]
             header = [say(each, self.language) for each in _REGISTER_HEADER]
             found += [Title(say(_IN_USE if may_stay else _WITHDRAW, self.language)), Grid(header, rows)]
         return found
+
+    def ledger(self, most: int) -> list[Block]:
+        """What was passed over, by its reason."""
+        lines = [f"{why}: {places}" for places, why in merged(self.passed_over, self.language, most)]
+        return blocks.section(_PASSED_OVER, lines, self.language)
+
+    def needs_attention(self) -> Iterator[dict[str, str]]:
+        """As data: the gauges to withdraw, the rows that failed and those that warn, and then the other verdicts."""
+        standings = [
+            {
+                "kind": "in_use" if standing.rank[0] else "withdraw",
+                "rows": name,
+                "callout": callout,
+                "text": "; ".join(standing.cells),
+            }
+            for name, callout, standing in sorted(self._standings, key=lambda each: each[2].rank)
+        ]
+        yield from (each for each in standings if each["kind"] == "withdraw")
+        for kind in ("error", "warning"):
+            for text, each in self._remarks[kind].items():
+                rows, callout = each.cells(self.language, 10)
+                yield {"kind": kind, "rows": rows, "callout": callout, "text": text}
+        yield from (each for each in standings if each["kind"] == "in_use")
 
     def body(self, *, with_uris: bool) -> list[Block]:
         """What needs attention, the gauges, what was skipped, the notes and the sources."""
         language, rows = self.language, []
         for (name, *rest), each in sorted(self._gauges.items(), key=lambda item: not item[1].is_flagged):
-            refs = ", ".join(map(str, sorted(each.refs)))
+            checkpoint()
+            refs = _spans(each.refs)
             rows.append([*each.cells(language), say((name, _FLAG if each.is_flagged else ""), language), *rest, refs])
         gauges: list[Block] = [Title(say(_GAUGES, language)), Grid([say(each, language) for each in _HEADER], rows)]
         skipped, notes = (
@@ -181,6 +227,7 @@ class Schedule:
             *self.attention(),
             *(gauges if rows else []),
             *blocks.section(_SKIPPED, skipped, language),
+            *self.ledger(_MOST_NAMED),
             *blocks.section(blocks.NOTES, notes, language),
             *blocks.section(blocks.SOURCES, sources, language),
         ]

@@ -14,7 +14,8 @@ from docx.oxml.ns import qn
 from docx.oxml.text.run import CT_R
 from docx.shared import Length, Mm, Pt, RGBColor
 
-from gauge_mcp.core.text import Language
+from gauge_mcp.core.progress import checkpoint
+from gauge_mcp.core.text import Language, printable
 from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Picture, Title, Toleranced
 
 _TEXT_WIDTH_MM, _TALLEST_PICTURE_MM = 175, 230
@@ -27,10 +28,10 @@ def word_document(blocks: Sequence[Block], language: Language, *, is_wide: bool 
     document = _blank(language, is_wide)
     for block in blocks:
         if isinstance(block, Title):
-            document.add_heading(block.text, block.level)
-            document.core_properties.title = document.core_properties.title or block.text[:255]
+            document.add_heading(printable(block.text), block.level)
+            document.core_properties.title = document.core_properties.title or printable(block.text)[:255]
         elif isinstance(block, Paragraph):
-            document.add_paragraph(block.text)
+            document.add_paragraph(printable(block.text))
         elif isinstance(block, Items):
             _items(document, block)
         elif isinstance(block, Grid):
@@ -90,11 +91,12 @@ def _table(document: Document, grid: Grid) -> None:
             cell.width = width
             paragraph = cell.paragraphs[0]
             paragraph.paragraph_format.keep_with_next = row is header or grid.is_short
-            run = paragraph.add_run(text if row is header else "")
+            run = paragraph.add_run(printable(text) if row is header else "")
             run.bold, run.font.size = row is header, Pt(9)
     if grid.is_form:
         model.height = Mm(9)
     for line in grid.rows:
+        checkpoint()
         copy = deepcopy(model._tr)
         for element, text in zip(list(copy.iter(qn("w:r"))), line, strict=True):
             _write(element, text)
@@ -118,7 +120,7 @@ def _write(run: CT_R, text: str) -> None:
             run.append(OxmlElement("w:br"))
         if line:
             run.append(element := OxmlElement("w:t", {qn("xml:space"): "preserve"}))
-            element.text = line
+            element.text = printable(line)
 
 
 def _picture(document: Document, picture: Picture) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from gauge_mcp.core.progress import checkpoint
 from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Title
 
 _LONGEST_CELL = 32_767
@@ -40,6 +41,7 @@ def workbook(blocks: Sequence[Block]) -> bytes:
     def write(texts: Sequence[str], style: Any, padding: float = 3) -> None:
         """The last cell spans the columns that are left."""
         nonlocal number
+        checkpoint()
         last = len(texts) - 1
         if last < len(widths) - 1:
             sheet.merge_range(number, last, number, len(widths) - 1, "", style)

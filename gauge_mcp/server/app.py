@@ -91,7 +91,7 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
             return answer(tool, arguments)
         lane = picture_lane if tool in PICTURES else other_lane
         try:
-            return await lane.run(partial(answer, tool, arguments), context.request)
+            return await lane.run(partial(answer, tool, arguments), context.request, context.session.report_progress)
         except Busy:
             return error_reply(say(_BUSY, language_of(arguments)))
 

@@ -1,7 +1,7 @@
 """The output schemas, as models. They describe what `to_dict` writes; a test holds the two together."""
 
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
@@ -84,11 +84,26 @@ class _ListRow(_Output):
     notes: list[str] | None = None
 
 
+class _Passed(_Output):
+    place: str
+    why: str
+
+
+class _Attention(_Output):
+    kind: Literal["withdraw", "error", "warning", "in_use"]
+    rows: str
+    callout: str
+    text: str
+
+
 class ListAnswer(_Output):
     """`gauge_list`."""
 
     title: str
     file: str | None = None
+    attention: list[_Attention] | None = None
+    attention_more: int | None = None
+    passed_over: list[_Passed]
     columns: list[str]
     rows: list[_ListRow]
     citations: list[_Citation]

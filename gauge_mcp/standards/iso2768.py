@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gauge_mcp.core.errors import Refusal, blaming
+from gauge_mcp.core.errors import NoSide, Refusal, blaming
 from gauge_mcp.core.fields import Line
 from gauge_mcp.core.formula import Trail
 from gauge_mcp.core.library import Standard
@@ -63,7 +63,7 @@ def size_of(size: Size, feature: Side | None, general: str | None, *, is_depth: 
         raise Refusal(NOT_HELD, "general")
     doubts: Trail = (_NEITHER,) if (found.classes or found.unheld) and side is None and not is_depth else ()
     if doubts and (size.round or not (found.linear or found.symmetric_grade)):
-        raise Refusal(_WHICH.of(size=size.words), "feature")
+        raise NoSide(_WHICH.of(size=size.words), "feature")
     if side in found.classes:
         toleranced, sources = replace(size, tolerance_class=found.classes[side]), doubts
     else:

@@ -20,7 +20,7 @@ from gauge_mcp import (
 )
 from gauge_mcp.core import library
 from gauge_mcp.jobs.lists.batch import list_in
-from gauge_mcp.jobs.lists.columns import Options
+from gauge_mcp.jobs.lists.options import Options
 from gauge_mcp.jobs.tools import GAUGE_LIST
 from gauge_mcp.render import diagram
 from tests.support import expect, refusal, statuses

@@ -5,28 +5,31 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import time, timedelta
 from difflib import get_close_matches
-from itertools import chain, islice
 from typing import NamedTuple
 
 from gauge_mcp import catalog
-from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.errors import NoGauge, Refusal
 from gauge_mcp.core.fields import to_number
-from gauge_mcp.core.text import Language, Phrase, Text, quoted
-from gauge_mcp.jobs.lists.finding import HEADER_SEARCH, UNITS, find_layout, no_such_column
+from gauge_mcp.core.text import Phrase, Text, quoted
+from gauge_mcp.jobs.lists.finding import UNITS
 from gauge_mcp.jobs.lists.headings import (
-    DEFAULT_TOOL,
     TOLERANCES,
     argument_keys,
     arguments_of,
+    is_result,
     key_of,
     main_keys,
+    names_part,
     register_columns,
     roles,
 )
-from gauge_mcp.jobs.lists.joining import joined, with_unit
-from gauge_mcp.jobs.lists.lines import Cell, Line, Source, filled, text_of
-from gauge_mcp.notation.probes import is_callout, reading_of, roles_in, side_in
+from gauge_mcp.jobs.lists.joining import check_quantity, joined, unit_of
+from gauge_mcp.jobs.lists.ledger import Passed, passed_row
+from gauge_mcp.jobs.lists.lines import Cell, Line, text_of
+from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
+from gauge_mcp.notation.probes import feature_in, is_callout, is_toleranced, reading_of, roles_in, smooth_size
 
+_ERROR_CELL = re.compile(r"#(?:[A-ZА-Я/0]{3,8}[!?]|N/A|Н/Д)$|=|Err:").match
 _TOTAL = re.compile(r"(?:(?:grand |sub)?total|sum|итого?|всего|сумма)\b", re.IGNORECASE).match
 _MINUTES_IN_DAY = 1440
 
@@ -39,19 +42,24 @@ _MISSPELT = Text(
     "Столбец {heading} перенесён без изменений. Если это {name}, переименуйте его.",
 )
 _TAKEN = Text(
-    "The callouts were taken from column {number} ({heading}). To choose another, give column.",
-    "Обозначения взяты из столбца {number} ({heading}). Другой столбец можно указать в column.",
+    "The callouts were taken from column {number} ({heading}). To choose another, give {option}.",
+    "Обозначения взяты из столбца {number} ({heading}). Другой столбец можно указать в {option}.",
 )
 _NO_HEADING = Text("no heading", "без заголовка")
-_PASSED_OVER = Text(
-    "Rows of totals, units or headings passed over: {count}.",
-    "Пропущено строк с итогами, единицами или заголовками: {count}.",
+_OF_TOTALS, _OF_UNITS = Text("a total", "итог"), Text("a row of units", "строка единиц")
+_OF_HEADINGS = Text("the header again, or column numbers", "повтор заголовка или номера граф")
+_IS_ERROR = Text(
+    "the cell {text} holds an error, or a formula with no saved value.",
+    "в ячейке {text} ошибка или формула без сохранённого значения.",
 )
-_NO_HEADER = Text(
-    "no header was found in the first {count} rows, and no column of callouts such as 25 H7. Head that column size "
-    ", or name it in column; other calculations need columns named after their arguments.",
-    "в первых {count} строках не найдены ни заголовок, ни столбец обозначений вида 25 H7. Озаглавьте такой столбец "
-    "«Размер» (или size) либо укажите его в column; для других расчётов столбцы называют по их аргументам.",
+_NEEDS_NO_GAUGE = Text(
+    "by its name, {name}, this is no hole or shaft, and needs no limit gauge.",
+    "судя по названию {name}, это не отверстие и не вал, и предельный калибр не нужен.",
+)
+_NAME_AGAINST_SIGN = Text(
+    "The side is taken from {name}, though the deviations have the sign that is usual for the other. Check which it "
+    "is.",
+    "Отверстие это или вал, определено по {name}, хотя знак отклонений обычен для другой детали. Проверьте это.",
 )
 _TAPER_AS_TIME = Text(
     "The taper {text} looks like a time of day, which is what a spreadsheet makes of 1:20 or 1:100. Check it, and "
@@ -59,17 +67,6 @@ _TAPER_AS_TIME = Text(
     "Конусность {text} похожа на время: так электронная таблица преобразует 1:20 или 1:100. Проверьте её и введите в "
     "ячейку текстового формата.",
 )
-
-
-class Options(NamedTuple):
-    """How a list is to be read."""
-
-    tool: str = DEFAULT_TOOL
-    language: Language = "en"
-    column: str | None = None
-    general: str | None = None
-    encoding: str | None = None
-    worksheet: str | None = None
 
 
 class Call(NamedTuple):
@@ -81,17 +78,26 @@ class Call(NamedTuple):
     """Filled columns that name an argument of some other tool."""
     doubts: tuple[Phrase, ...] = ()
     error: Refusal | None = None
+    side: str | None = None
+    """What to take if the callout proves to leave its side open."""
+    beside: str = ""
+    """The size that the columns beside a callout give."""
+
+    def with_side(self) -> "Call":
+        """The same call, with `side` as its feature."""
+        return self._replace(arguments=(*self.arguments, ("feature", str(self.side))))
 
 
 class Columns:
     """A list's header, and what each of its columns means to each tool."""
 
-    def __init__(self, header: Line, options: Options, column: int | None, *, is_found: bool) -> None:
+    def __init__(
+        self, header: Line, options: Options, column: int | None, sample: Sequence[Line], *, is_found: bool
+    ) -> None:
         self.headings = [text_of(cell).strip() for cell in header.cells]
         self.options, self.column = options, column
         self.is_found = is_found
         """We chose what to read, so a row that asks for no gauge is no error."""
-        self._passed_over = 0
         self._units = dict(enumerate(self.headings))
         self._keys = [key_of(cell) for cell in header.cells]
         if [roles().get(key) for key in self._keys].count("tool") > 1:
@@ -102,26 +108,52 @@ class Columns:
         self._known = [
             (index, key)
             for index, key in enumerate(self._keys)
-            if key in argument_keys() and index not in self.register.values()
+            if key in argument_keys() and index not in (*self.register.values(), self._roles.get("unit"))
         ]
+        read_by_us = {column, *self._roles.values(), *(index for index, _ in self._known)}
+        others = [
+            at for at in range(max(len(self._keys), 2)) if at not in read_by_us and at not in self.register.values()
+        ]
+        others = [at for at in others if at >= len(self._keys) or not is_result(self.headings[at])]
+        self._names = sorted(others, key=lambda at: (at > 1, at > 1 and not names_part(self.headings[at])))[:20]
+        self._features = [at for at in others[:20] if at < len(self._keys) and self._names_features(at, sample)]
+        self._minus_signs = {_sign(line.text(self._roles.get("minus"))) for line in sample}
+
+    def _names_features(self, index: int, sample: Sequence[Line]) -> bool:
+        """Tell whether a column holds words such as BORE, OD and LENGTH.
+
+        A part may be called a shaft, and have holes.
+        """
+        texts = [text for line in sample[:50] if (text := line.text(index)) and not is_callout(text)]
+        kinds = [kind for text in texts if (kind := feature_in(text))]
+        is_of_parts = names_part(self.headings[index]) and (
+            not self.headings[index] or 2 * len(kinds) <= len(texts) or set(kinds) == {"shaft"}
+        )
+        return 3 * len(kinds) >= len(texts) > 0 and not is_of_parts
 
     def unit(self, index: int) -> str:
         """A column's heading, with whatever a row of units added to it."""
         return self._units[index]
 
     def remarks(self) -> list[Phrase]:
-        """Which column was taken, what was passed over, and each heading that looks like a misspelt argument."""
+        """Which column was taken, and each heading that looks like a misspelt argument."""
         remarks: list[Phrase] = []
         if self.column is not None and self.options.column is None and len(self.headings) > 1:
             heading = self.headings[self.column]
-            remarks.append(_TAKEN.of(number=self.column + 1, heading=quoted(heading) if heading else _NO_HEADING))
+            remarks.append(
+                _TAKEN.of(
+                    number=self.column + 1,
+                    heading=quoted(heading) if heading else _NO_HEADING,
+                    option=self.options.name_of("column"),
+                )
+            )
         for index, (heading, key) in enumerate(zip(self.headings, self._keys, strict=True)):
             is_read = key in argument_keys() or key in roles() or index in (self.column, *self.register.values())
             if not is_read and (close := get_close_matches(key, sorted(argument_keys()), n=1, cutoff=0.85)):
                 remarks.append(_MISSPELT.of(heading=quoted(heading), name=close[0]))
-        return [*remarks, _PASSED_OVER.of(count=self._passed_over)] if self._passed_over else remarks
+        return remarks
 
-    def rows(self, lines: Iterator[Line]) -> Iterator[Line]:
+    def rows(self, lines: Iterator[Line], passed: list[Passed]) -> Iterator[Line]:
         """The rows that are not totals, units, column numbers or the header again."""
         for line in lines:
             texts = [text for index in range(len(line.cells)) if (text := line.text(index))]
@@ -131,16 +163,15 @@ class Columns:
             is_total = any(map(_TOTAL, texts[:2])) and not any(map(is_callout, texts))
             is_numbers = len(texts) > 2 and texts == [str(number) for number in range(1, len(texts) + 1)]
             if is_units or is_total or is_numbers or texts == list(filter(None, self.headings)):
-                self._passed_over += 1
+                passed.append(
+                    passed_row(line.number, _OF_UNITS if is_units else _OF_TOTALS if is_total else _OF_HEADINGS)
+                )
             else:
                 yield line
 
     def name(self, line: Line, callout: str) -> str:
         """What the user calls a row: its first cell that we do not read, its item number, or else its number."""
-        read_by_us = {self.column, *self._roles.values(), *(index for index, _ in self._known)}
-        if text := next(
-            filter(None, (line.text(index) for index in range(min(2, len(line.cells))) if index not in read_by_us)), ""
-        ):
+        if text := next(filter(None, map(line.text, self._names)), ""):
             return text
         reading = reading_of(callout)
         return (reading.item if reading else "") or str(line.number)
@@ -166,15 +197,28 @@ class Columns:
                     raise Refusal(_TWICE.of(name=names[key]))
                 elif names[key] == "taper" and _is_time(line.cells[index]):
                     doubts.append(_TAPER_AS_TIME.of(text=quoted(text)))
-            arguments[tool.main_argument] = self._subject(line, main, doubts) if "size" in names else line.text(main)
+            subject, beside, unit = (
+                self._subject(line, main, doubts) if "size" in names else (line.text(main), "", None)
+            )
+            arguments[tool.main_argument], side = subject, self.options.feature
+            if tool.name == DEFAULT_TOOL:
+                side = self._keep_what_applies(line, arguments, unit, doubts) or side
+            elif unit == "inch" and tool.name != "inch_gauge" and smooth_size(reading_of(subject)):
+                arguments[tool.main_argument] += " (inch)"
         except Refusal as refusal:
             return Call(name or self.options.tool, (), error=refusal)
-        if tool.name == DEFAULT_TOOL:
-            _keep_what_applies(arguments)
         if self.options.general and "general" in tool.request.model_fields:
             arguments.setdefault("general", self.options.general)
         arguments.setdefault("language", self.options.language)
-        return Call(tool.name, tuple(arguments.items()), tuple(unused), tuple(doubts))
+        return Call(
+            tool.name,
+            tuple(arguments.items()),
+            tuple(unused),
+            tuple(doubts),
+            None,
+            side if "feature" in names else None,
+            beside,
+        )
 
     def _main_column(self, line: Line, tool: str) -> int | None:
         if self.column is not None:
@@ -183,36 +227,57 @@ class Columns:
         columns += [self._roles["nominal"]] if "nominal" in self._roles else []
         return next((index for index in columns if line.text(index)), None)
 
-    def _subject(self, line: Line, main: int | None, doubts: list[Phrase]) -> str:
-        columns = {role: index for role, index in self._roles.items() if role in TOLERANCES}
-        cells = {role: line.text(index) for role, index in columns.items()}
-        text = joined(line.text(main), cells, {role: self._units[index] for role, index in columns.items()}, doubts)
-        return with_unit(text, self._units.get(columns.get("max", -1) if main is None else main, ""))
+    def _subject(self, line: Line, main: int | None, doubts: list[Phrase]) -> tuple[str, str, str | None]:
+        """The callout; the size that other columns give beside it; and the row's unit."""
+        text, nominal = line.text(main), self._roles.get("nominal")
+        if _ERROR_CELL(text):
+            raise Refusal(_IS_ERROR.of(text=quoted(text)))
+        columns = {role: index for role, index in self._roles.items() if role in TOLERANCES and line.text(index)}
+        unit_cell, beside = line.text(self._roles.get("unit")), ""
+        used = [index for index in (main, nominal, *columns.values()) if line.text(index)]
+        unit = unit_of([self._units.get(index or 0, "") for index in used], unit_cell) or line.unit or self.options.unit
+        if columns:
+            self._minus_signs.add(_sign(line.text(columns.get("minus"))))
+            cells = {role: line.text(index) for role, index in columns.items()}
+            units, subtracts = {role: self._units[at] for role, at in columns.items()}, {"+", "-"} <= self._minus_signs
+            own = reading_of(text)
+            if own and is_toleranced(own):
+                size = smooth_size(own)
+                with suppress(Refusal):
+                    figure = line.text(nominal) if nominal != main else ""
+                    beside = joined(figure or str(size.nominal if size else ""), cells, units, [], subtracts=subtracts)
+            else:
+                figure = text if own or (nominal in (None, main) and main != self.column) else line.text(nominal)
+                text = joined(text if is_callout(text) else figure, cells, units, doubts, subtracts=subtracts)
+        if unit_cell and (size := smooth_size(reading_of(text))) and not (size.round or size.tolerance_class):
+            check_quantity(unit_cell)
+        return text, beside, unit
+
+    def _keep_what_applies(
+        self, line: Line, arguments: dict[str, str], unit: str | None, doubts: list[Phrase]
+    ) -> str | None:
+        """Plants' lists have columns of features, materials and datums that hold any words. Returns the side named."""
+        callout, stated = arguments["callout"], arguments.pop("feature", "")
+        name = next((text for text in (stated, *map(line.text, self._features)) if text and feature_in(text)), "")
+        kind, size = (feature_in(name), smooth_size(reading_of(callout, unit))) if name else (None, None)
+        if kind == "other" and size and not (size.round or size.tolerance_class or size.feature):
+            raise NoGauge(_NEEDS_NO_GAUGE.of(name=quoted(name)), "size")
+        side = kind if kind != "other" else None
+        if side and name == stated:
+            arguments["feature"] = side
+        elif side and size and size.deviations and not (size.tolerance_class or size.limits or size.feature):
+            doubts += [_NAME_AGAINST_SIGN.of(name=quoted(name))] * (size.deviations.leaning not in (None, side))
+        if "wood" in roles_in(arguments.pop("material", "")):
+            arguments["material"] = "wood"
+        if "datum" in arguments and not (is_callout(arguments["datum"]) and _has_dependent_frame(callout)):
+            del arguments["datum"]
+        arguments |= {"unit": unit} if unit else {}
+        return side
 
 
-def split_header(source: Source, options: Options) -> tuple[Columns, Iterator[Line]]:
-    """Pass over any title, and return the columns and the rows to calculate."""
-    rest = filled(source.lines)
-    first = list(islice(rest, HEADER_SEARCH))
-    layout = find_layout(first, options.tool, options.column)
-    if layout is None:
-        raise no_such_column(options.column, first) if options.column else Refusal(_NO_HEADER.of(count=HEADER_SEARCH))
-    cells: Sequence[Cell] = [""] * ((layout.column or 0) + 1) if layout.header is None else first[layout.header].cells
-    if layout.header is None and all(len(line.cells) == 1 for line in first):
-        cells = ["size" if options.tool == DEFAULT_TOOL else catalog.CALCULATIONS[options.tool].main_argument]
-    is_found = source.is_drawing or (layout.column is not None and options.column is None)
-    columns = Columns(Line(0, cells), options, layout.column, is_found=is_found)
-    return columns, columns.rows(chain(first[layout.first :], rest))
-
-
-def _keep_what_applies(arguments: dict[str, str]) -> None:
-    """Plants' lists have columns of features, materials and datums that hold any words."""
-    if side := side_in(arguments.pop("feature", "")):
-        arguments["feature"] = side
-    if "wood" in roles_in(arguments.pop("material", "")):
-        arguments["material"] = "wood"
-    if "datum" in arguments and not (is_callout(arguments["datum"]) and _has_dependent_frame(arguments["callout"])):
-        del arguments["datum"]
+def _sign(text: str) -> str:
+    """Of a figure other than zero."""
+    return "" if not text.strip("+-−–0., ") or not text[-1].isdigit() else "-" if text[0] in "-−–" else "+"
 
 
 def _has_dependent_frame(callout: str) -> bool:

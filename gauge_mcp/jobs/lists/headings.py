@@ -6,11 +6,11 @@ from functools import cache
 from itertools import chain
 
 from gauge_mcp import catalog
+from gauge_mcp.jobs.lists.limits import MAX_COLUMNS
 from gauge_mcp.jobs.lists.lines import Cell, text_of
+from gauge_mcp.jobs.lists.options import DEFAULT_TOOL
 
-DEFAULT_TOOL = "gauge_for"
-
-_UNIT = re.compile(r"[ _,(\[]+(?:mm|мм|[µμu]m|мкм|in|inch)[)\]]?$")
+_UNIT = re.compile(r"""[ _,(\[]{1,4}(?:in )?(?:mm|мм|[µμu]m|мкм|in|inch|inches|дюйм[а-я]{0,2}|deg|град|°|")[)\]]?$""")
 _LATIN_TWINS = str.maketrans("aceopxy", "асеорху")
 _ROLES = {
     "tool": "tool, расчет, инструмент",
@@ -21,10 +21,11 @@ _ROLES = {
     "class": "class, fit, tolerance class, tol class, iso class, поле допуска, поле, посадка, квалитет",
     "upper": (
         "upper, upper deviation, upper dev, upper tol, upper tolerance, tol +, + tol, tol+, +tol, plus, plus tol, +, "
-        "es, верх откл, верхнее отклонение, верхнее откл, верхн откл, верхнее, верх, во"
+        "hi tol, high tol, utol, es, верх откл, верхнее отклонение, верхнее откл, верхн откл, верхнее, верх, во"
     ),
     "lower": (
-        "lower, lower deviation, lower dev, lower tol, lower tolerance, ei, нижн откл, нижнее отклонение, нижнее "
+        "lower, lower deviation, lower dev, lower tol, lower tolerance, lo tol, low tol, ltol, ei, нижн откл, нижнее "
+        "отклонение, нижнее "
         "откл, ниж откл, нижнее, нижн, но"
     ),
     "minus": "tol -, - tol, tol-, -tol, minus, minus tol, -",
@@ -32,9 +33,20 @@ _ROLES = {
         "tolerance, tol, deviations, допуск, отклонения, пред откл, предельные отклонения, предельное отклонение"
     ),
     "half": "±, +/-, tol ±, ± tol, ±tol, tolerance ±, допуск ±",
-    "max": "max, usl, upper limit, наиб, наибольший, верхний предел",
-    "min": "min, lsl, lower limit, наим, наименьший, нижний предел",
+    "max": (
+        "max, maximum, max size, usl, ul, high, high limit, макс, наибольший размер, upper limit, наиб, "
+        "наибольший, верхний предел"
+    ),
+    "min": (
+        "min, minimum, min size, lsl, ll, low, low limit, мин, наименьший размер, lower limit, наим, "
+        "наименьший, нижний предел"
+    ),
+    "unit": "unit, units, uom, unit of measure, единица, единицы, ед, ед изм, единица измерения",
 }
+_RESULTS = (
+    "measured, meas, actual, act, reading, result, sample, dev, deviation, outtol, измер, факт, действит, результат"
+)
+_PARTS = "part, item, name, component, деталь, наименование, название, изделие, обозначение, поз"
 _OF_REGISTER = {
     "number": (
         "no, №, #, id, number, gauge no, gauge number, gauge id, gage no, gage id, serial, serial no, serial number, "
@@ -66,7 +78,25 @@ def key_of(heading: Cell) -> str:
 @cache
 def roles() -> dict[str, str]:
     """The columns that are no tool's argument, by the key of each heading."""
-    return {key_of(heading): role for role, headings in _ROLES.items() for heading in headings.split(", ")}
+    found = {key_of(heading): role for role, headings in _ROLES.items() for heading in headings.split(", ")}
+    # Measuring machines run the words together: uppertol.
+    return {key.replace("_", ""): role for key, role in found.items() if key[0].isalpha() and key[-1].isalpha()} | found
+
+
+def is_result(heading: Cell) -> bool:
+    """Tell whether a column holds what was measured, which is never a callout."""
+    key = key_of(heading)
+    return key not in roles() and key.startswith(_starts(_RESULTS))
+
+
+def names_part(heading: Cell) -> bool:
+    """Tell whether a column names the part, and not the feature."""
+    return key_of(heading).startswith(_starts(_PARTS))
+
+
+@cache
+def _starts(headings: str) -> tuple[str, ...]:
+    return tuple(map(key_of, headings.split(", ")))
 
 
 @cache
@@ -94,7 +124,7 @@ def main_keys(tool: str) -> list[str]:
 
 def header_score(cells: Sequence[Cell], tool: str) -> int:
     """How much a row looks like a header that we know; 0 if it could not be one."""
-    keys = {key_of(cell) for cell in cells if isinstance(cell, str)}
+    keys = {key_of(cell) for cell in cells[:MAX_COLUMNS] if cell and isinstance(cell, str)}
     found = {roles().get(key) for key in keys}
     known = sum(key in argument_keys() or key in roles() for key in keys)
     is_split = ("nominal" in found and not found.isdisjoint(TOLERANCES)) or {"max", "min"} <= found

@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, time, timedelta
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.progress import checkpoint
 from gauge_mcp.core.text import Phrase
+from gauge_mcp.jobs.lists.ledger import Passed
 
 Cell: TypeAlias = str | int | float | bool | date | time | timedelta | None
 
@@ -21,6 +24,8 @@ class Line(NamedTuple):
     """Why the row cannot be trusted, if the reader found a reason."""
     doubts: tuple[Phrase, ...] = ()
     """Warnings that its answer must carry."""
+    unit: str | None = None
+    """A drawing's, where it has one."""
 
     def text(self, index: int | None) -> str:
         """One cell's text; empty if the row has none there."""
@@ -33,8 +38,11 @@ class Source(NamedTuple):
     lines: Iterator[Line]
     rows: int
     """About how many rows it has, titles and header included. Counting stops soon after the limit."""
+    width: int
     remarks: list[Phrase]
-    """What was guessed or left out."""
+    """What was guessed."""
+    passed: list[Passed]
+    """What the reader left out of `lines`."""
     is_drawing: bool = False
 
 
@@ -57,3 +65,14 @@ def text_of(cell: Cell) -> str:
 def filled(lines: Iterable[Line]) -> Iterator[Line]:
     """The rows that are not empty."""
     return (line for line in lines if any(text_of(cell).strip() for cell in line.cells))
+
+
+def measured(lines: Iterable[Line], most: int) -> tuple[int, int]:
+    """How many filled rows there are, up to one past `most`, and how many columns."""
+    count = width = 0
+    for count, line in enumerate(islice(filled(lines), most + 1), 1):
+        if len(line.cells) > width:
+            width = max(width, max(at for at, cell in enumerate(line.cells, 1) if text_of(cell).strip()))
+        if not count % 1000:
+            checkpoint()
+    return count, width

@@ -2,35 +2,44 @@
 
 import json
 from dataclasses import dataclass
-from itertools import islice
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
 from gauge_mcp import catalog
 from gauge_mcp.core.errors import Refusal, blaming
-from gauge_mcp.core.fields import WORD, Line, to_text
+from gauge_mcp.core.fields import WORD, DrawingUnit, Feature, Line, to_text
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.text import Text, printable, say
 from gauge_mcp.jobs.documents import File, stem_of
 from gauge_mcp.jobs.files import readable
 from gauge_mcp.jobs.lists import lines
 from gauge_mcp.jobs.lists.batch import OpenList, list_in, schedule_file
-from gauge_mcp.jobs.lists.columns import Options
-from gauge_mcp.jobs.lists.headings import DEFAULT_TOOL
+from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
 from gauge_mcp.jobs.lists.readers.delimited import read_pasted
+from gauge_mcp.jobs.lists.readers.formats import refuse_by_start
 from gauge_mcp.jobs.lists.rows import ListRow
 from gauge_mcp.jobs.subject import ToolName
 from gauge_mcp.render.blocks import Items, Title
 from gauge_mcp.render.markdown import markdown
-from gauge_mcp.render.schedule import Schedule
+from gauge_mcp.render.schedule import Schedule, merged
 
 MAX_PASTED_ROWS = 500
 MAX_PASTED_TEXT = 100_000
 MAX_PASTED_COLUMNS = 50
 
 _MOST_IN_SUMMARY = 15
-_TITLE = Text("List of gauges. Rows: {count}; errors: {errors}", "Ведомость калибров. Строк: {count}; ошибок: {errors}")
+_MOST_IN_DATA = 100
+_MOST_DATA = 50_000
+"""Characters. Some clients put a longer answer aside."""
+_TITLE = Text(
+    "List of gauges. Passed over: {passed}. Rows: {count}; errors: {errors}",
+    "Ведомость калибров. Не относится к списку: {passed}. Строк: {count}; ошибок: {errors}",
+)
+_LONG_DATA = Text(
+    "This answer is longer than some clients take. If it is cut short, call again with format xlsx.",
+    "Этот ответ длиннее, чем принимают некоторые клиенты. Если он обрезан, повторите вызов с format xlsx.",
+)
 _ONE_SOURCE = Text("give either table or file.", "укажите либо table, либо file.")
 _TOO_LONG = Text(
     "a list in a chat takes 1 to {rows} rows under its header, and up to {columns} columns. For a longer one, give "
@@ -59,6 +68,9 @@ class ListRequest(Request):
     format: Annotated[Literal["xlsx", "docx"], WORD] | None = Field(
         default=None, title="Формат", description="Gives a summary and the schedule as a file."
     )
+    worksheet: Line | None = Field(default=None, title="Лист", description="Of a workbook, e.g. Sheet2.")
+    unit: DrawingUnit | None = Field(default=None, title="Единица", description="For rows that name none.")
+    feature: Feature | None = Field(default=None, title="Элемент", description="For rows that leave the side open.")
     tool: ToolName = Field(default=DEFAULT_TOOL, title="Расчёт", description="For rows that name none.")
 
 
@@ -77,14 +89,18 @@ class GaugeList:
     def title(self) -> str:
         """How many rows there were, and how many failed."""
         statuses = self.schedule.statuses
-        return say(_TITLE.of(count=statuses.total(), errors=statuses["error"]), self.schedule.language)
+        return say(
+            _TITLE.of(passed=len(self.schedule.passed_over), count=statuses.total(), errors=statuses["error"]),
+            self.schedule.language,
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The list as JSON data. A row's `refs` are numbers of the list's `citations`."""
-        width, rows = max([len(self.headings), *(len(row.line.cells) for row, _ in self.rows)]), []
+        width = min(MAX_PASTED_COLUMNS, max([len(self.headings), *(len(row.line.cells) for row, _ in self.rows)]))
+        rows = []
         for row, refs in self.rows:
             line, entry = row.line, row.entry
-            cells = [printable(lines.text_of(cell)) for cell in line.cells] + [""] * (width - len(line.cells))
+            cells = [printable(lines.text_of(cell)) for cell in line.cells[:width]] + [""] * (width - len(line.cells))
             data: dict[str, Any] = {"row": line.number, "name": entry.name, "cells": cells, "tool": row.tool}
             if answer := entry.answer:
                 data |= {
@@ -98,8 +114,13 @@ class GaugeList:
             else:
                 data[entry.status] = entry.reason
             rows.append(data)
+        passed, attention = self.schedule.passed_over, list(self.schedule.needs_attention()) if self.file else []
+        passed = passed if len(passed) <= _MOST_IN_DATA else merged(passed, self.schedule.language, _MOST_IN_SUMMARY)
+        beside_file = {"attention": attention[:_MOST_IN_DATA], "attention_more": max(0, len(attention) - _MOST_IN_DATA)}
         return {
             "title": self.title,
+            **(beside_file if self.file else {}),
+            "passed_over": [{"place": place, "why": why} for place, why in passed],
             "warnings": self.warnings,
             "columns": [*map(printable, self.headings), *[""] * (width - len(self.headings))],
             "rows": rows,
@@ -118,22 +139,35 @@ class GaugeList:
     def to_text(self) -> str:
         """The schedule as Markdown; beside a file, only what needs attention."""
         summary = [*self.schedule.register(_MOST_IN_SUMMARY), *self.schedule.attention(_MOST_IN_SUMMARY)]
+        summary += self.schedule.ledger(_MOST_IN_SUMMARY)
         body = summary if self.file else self.schedule.body(with_uris=True)
         return markdown([Title(self.title, 1), *([Items(self.warnings)] if self.warnings else []), *body])
 
 
 def gauge_list(request: ListRequest) -> GaugeList:
     """Calculate every row. A bad row gets its error in place, and the rest go on."""
-    options = Options(catalog.calculation(request.tool).name, request.language, request.column, request.general)
+    options = Options(
+        catalog.calculation(request.tool).name,
+        request.language,
+        request.column,
+        request.general,
+        worksheet=request.worksheet,
+        unit=request.unit,
+        feature=request.feature,
+        in_chat=True,
+    )
     if request.table is not None and request.file is None:
-        return _calculate(OpenList(lines.Source(read_pasted(request.table, options), 0, []), options), request, "")
+        refuse_by_start(request.table[:2048].encode("utf-8", "replace"))
+        found = list(read_pasted(request.table, options))
+        source = lines.Source(iter(found), *lines.measured(found, len(found)), [], [])
+        return _calculate(OpenList(source, options), request, "")
     if request.file is None or request.table is not None:
         raise Refusal(_ONE_SOURCE)
     with blaming("file"):
         path = readable(request.file)
         try:
-            with list_in(path, options) as found:
-                return _calculate(found, request, path.name)
+            with list_in(path, options) as opened:
+                return _calculate(opened, request, path.name)
         except OSError as error:
             raise Refusal(_CANNOT_OPEN.of(reason=str(error.strerror))) from None
 
@@ -142,13 +176,18 @@ def _calculate(found: OpenList, request: ListRequest, name: str) -> GaugeList:
     schedule, file = Schedule(request.language), None
     entered = ((row, schedule.add(row.entry)) for row in found.rows())
     if request.format:
+        found.check_format(request.format)
         failed = ((row, refs) for row, refs in entered if row.entry.status == "error")
         rows = [each for count, each in enumerate(failed) if count < _MOST_IN_SUMMARY]
+    elif found.count > MAX_PASTED_ROWS or found.source.width > MAX_PASTED_COLUMNS:
+        raise Refusal(_TOO_LONG)
+    else:
+        rows = list(entered)
+    schedule.passed_over = found.passed_over()
+    if request.format:
         content = schedule_file(schedule, name, found.remarks(), request.format)
         file = File(stem_of(f"gauge-schedule {name.rpartition('.')[0]}"), request.format, content)
-    else:
-        rows = list(islice(entered, MAX_PASTED_ROWS + 1))
-        width = max([len(found.columns.headings), *(len(row.line.cells) for row, _ in rows)])
-        if len(rows) > MAX_PASTED_ROWS or width > MAX_PASTED_COLUMNS:
-            raise Refusal(_TOO_LONG)
-    return GaugeList(found.columns.headings, rows, schedule, found.remarks(), file)
+    answer = GaugeList(found.columns.headings[:MAX_PASTED_COLUMNS], rows, schedule, found.remarks(), file)
+    if not file and len(json.dumps(answer.to_dict(), ensure_ascii=False, separators=(",", ":"))) > _MOST_DATA:
+        answer.warnings.insert(0, say(_LONG_DATA, request.language))
+    return answer

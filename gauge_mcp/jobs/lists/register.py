@@ -9,9 +9,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gauge_mcp.core.charts import Trend
-from gauge_mcp.core.errors import Refusal, blaming, choose_from
+from gauge_mcp.core.errors import NoSide, Refusal, blaming, choose_from
 from gauge_mcp.core.fields import is_absent, to_date, to_number
 from gauge_mcp.core.numbers import CONTEXT
+from gauge_mcp.core.progress import checkpoint
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Calculation, Dimension
 from gauge_mcp.core.text import Phrase, Text, date_words, printable, quoted, say
@@ -75,17 +76,20 @@ def registered(columns: Columns, lines: Sequence[Line]) -> Iterator[ListRow]:
         for each in rows:
             if isinstance(each, _Reading):
                 gauges.setdefault((each.name, each.gauge.title), []).append(each)
-        judged = {row.line.number: row for readings in gauges.values() for row in _judge(readings, unread)}
-    return (each if isinstance(each, ListRow) else judged[each.line.number] for each in rows)
+        judged = {id(row.line): row for readings in gauges.values() for row in _judge(readings, unread)}
+    return (each if isinstance(each, ListRow) else judged[id(each.line)] for each in rows)
 
 
 def _read(columns: Columns, lines: Sequence[Line]) -> Iterator[_Reading | ListRow]:
     places, answer_once = columns.register, lru_cache(maxsize=None)(answer_row)
-    for line in lines:
+    for done, line in enumerate(lines):
+        checkpoint(done, len(lines))
         call = columns.call(line)
         callout = "" if call.error else printable(dict(call.arguments).get("callout") or line.text(columns.column))
         name = printable(line.text(places.get("number"))) or columns.name(line, callout)
         _, gauge = answer_once(call)
+        if isinstance(gauge, NoSide) and call.side:
+            _, gauge = answer_once(call.with_side())
         try:
             if isinstance(gauge, Refusal):
                 raise gauge.with_traceback(None)
@@ -138,6 +142,7 @@ def _size(answer: Calculation, side: str) -> Dimension:
 
 def _judge(readings: Sequence[_Reading], unread: set[tuple[str, str]]) -> Iterator[ListRow]:
     """A gauge stands as its latest readings do. One that has no date counts among them."""
+    checkpoint()
     first = readings[0]
     sizes: dict[str, list[_Reading]] = {}
     for each in readings:

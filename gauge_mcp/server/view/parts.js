@@ -254,9 +254,16 @@ function listParts(answer, calls) {
     return { state, made };
   });
   const inOrder = ["error", "warning", "", "skipped"].flatMap((state) => folds.filter((each) => each.state === state));
+  const attention = answer.attention ?? [];
+  const attentionLine = (each) => `${each.rows} (${each.callout}) — ${word(each.kind)}: ${each.text}`;
+  const passed = answer.passed_over.map((each) => `${each.place}: ${each.why}`);
   return [
     warningList(answer.warnings),
     answer.file && element("p", {}, `${word("file")}: ${answer.file}`),
+    warningList(attention.filter((each) => each.kind !== "in_use").map(attentionLine)),
+    list(attention.filter((each) => each.kind === "in_use").map(attentionLine)),
+    answer.attention_more > 0 && element("p", { class: "faint" }, `${word("more")}: ${answer.attention_more}`),
     ...inOrder.map((each) => each.made),
+    passed.length > 0 && fold(`${word("passed")} (${passed.length})`, () => list(passed), { class: "passed" }),
   ];
 }

@@ -215,7 +215,7 @@ def _surface(number: int, element: Drawn, control: Control, general: str | None,
             return surface._replace(T_P=T_P and plausible_tolerance(T_P, surface.most_material.value))
     except Refusal as refusal:
         argument = refusal.argument if refusal.argument == "general" else f"elements[{number}].{refusal.argument}"
-        raise Refusal(refusal.cause, argument) from None
+        raise type(refusal)(refusal.cause, argument) from None
 
 
 def _tolerance(element: Drawn, control: Control, shared: Decimal | None) -> Term | None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
-from gauge_mcp.core.errors import NoGauge, Refusal
+from gauge_mcp.core.errors import NoGauge, NoSide, Refusal
 from gauge_mcp.core.formula import Term, Trace, given
 from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.tables import Row, Table
@@ -124,7 +124,7 @@ def known_side(size: Size, feature: Side | None) -> Side:
     """As `side_of`, where the answer depends on it."""
     if side := side_of(size, feature):
         return side
-    raise Refusal(
+    raise NoSide(
         _NO_SIDE.of(size=size.words),
         "" if size.is_bare else "feature",
     )

@@ -11,8 +11,8 @@ import pytest
 
 from gauge_mcp.jobs.lists import batch
 from gauge_mcp.jobs.lists.batch import run_batch
-from gauge_mcp.jobs.lists.columns import Options
-from gauge_mcp.jobs.lists.finding import is_callout
+from gauge_mcp.jobs.lists.options import Options
+from gauge_mcp.notation.probes import is_callout
 from tests.support import refusal
 
 LIST = "Деталь;Размер\r\nВтулка;25,5 H7\r\nОсь;25 f7\r\n"
@@ -219,7 +219,8 @@ def test_a_long_sheet_is_refused_and_another_may_be_named(calculate, monkeypatch
 def test_a_stray_far_cell_cannot_exhaust_memory(calculate):
     book = workbook(["size"], ["25 H7"])
     book.active["XFD1048576"] = "x"
-    assert "stray cell" in refusal(calculate, book)
+    assert len(calculate(book)) == 1
+    assert ("cell XFD1048576", "a stray cell, far from the list") in calculate.summary.passed_over
 
 
 def test_a_formula_with_no_value_is_pointed_out(calculate):

@@ -9,16 +9,18 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.progress import checkpoint
 from gauge_mcp.core.text import Text
-from gauge_mcp.jobs.lists.columns import Options
-from gauge_mcp.jobs.lists.finding import HEADER_SEARCH, find_layout, is_callout
+from gauge_mcp.jobs.lists.finding import HEADER_SEARCH, find_layout
+from gauge_mcp.jobs.lists.limits import MAX_COLUMNS
 from gauge_mcp.jobs.lists.lines import Line, filled
+from gauge_mcp.jobs.lists.options import Options
+from gauge_mcp.notation.probes import is_callout
 
 # With a single column every delimiter finds the header. The first then wins, and keeps a decimal comma whole.
 _DELIMITERS = ";\t,|"
 _SAMPLE_LINES = 20 * HEADER_SEARCH
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
-_MARKDOWN_RULE = re.compile(r"[\s|:-]*-[\s|:-]*")
 _CODE_FENCE = re.compile(r"```\w*")
 _TOO_MANY_CELLS = Text(
     "the row has more cells than the header, so a decimal comma may have split a size. Quote that cell, or save the "
@@ -27,7 +29,9 @@ _TOO_MANY_CELLS = Text(
     "или сохраните список с точкой с запятой.",
 )
 _BETWEEN_CALLOUTS = re.compile(
-    r"[;\t](?![^()]*\)|\s*[-+−0][0-9.,]*\s*(?:$|[;\t]))|,\s(?=[Ø⌀ФMМ]\s?[0-9]|[0-9.,]+\s?[A-Za-zН]{1,2}[0-9])|[,\s](?=(?i:поз|pos|item)\b)"
+    # Each look ahead is bounded, so the work is linear in the text.
+    r"[;\t](?![^();]{0,40}\)|\s{0,9}[-+−0][0-9.,]{0,20}\s{0,9}(?:$|[;\t]))"
+    r"|,\s(?=[Ø⌀ФMМ]\s?[0-9]|[0-9.,]{1,20}\s?[A-Za-zН]{1,2}[0-9])|[,\s](?=(?i:поз|pos|item)\b)"
 )
 
 
@@ -60,20 +64,23 @@ def _reading(sample: list[str], delimiter: str, options: Options) -> _Reading:
     # A delimiter may make nonsense of the rest; reading in earnest reports that if it is the right one.
     with suppress(Refusal):
         lines.extend(islice(filled(_rows(sample, delimiter, strict=False)), HEADER_SEARCH))
-    if (layout := find_layout(lines, options.tool, options.column)) is None:
+    checkpoint()
+    if (layout := find_layout(lines, options)) is None:
         return _Reading((0, max((len(line.cells) for line in lines), default=0) if options.column else 0), 0)
     if layout.header is None:
         return _Reading(layout.certainty, len(lines[layout.first].cells))
-    return _Reading(
-        layout.certainty, max(at for at, cell in enumerate(lines[layout.header].cells, 1) if str(cell).strip())
-    )
+    return _Reading(layout.certainty, max(at for at, cell in enumerate(layout.headings, 1) if str(cell).strip()))
 
 
 def read_pasted(text: str, options: Options) -> Iterator[Line]:
     """As `read_delimited`; with no header, callouts may also run together: `поз.1 Ø16H7; поз.2 M8-6g`."""
     text = text.removeprefix("\ufeff")
     rows = [[piece.strip() for piece in _BETWEEN_CALLOUTS.split(row) if piece.strip()] for row in text.splitlines()]
-    if options.column is None and rows and any(sum(map(is_callout, row)) > 1 for row in rows[:HEADER_SEARCH]):
+    if (
+        options.column is None
+        and rows
+        and any(sum(map(is_callout, row[:MAX_COLUMNS])) > 1 for row in rows[:HEADER_SEARCH])
+    ):
         tables = (_reading(text.splitlines(), each, options).certainty[:2] for each in _DELIMITERS)
         if all(certainty < (1, 1) for certainty in tables):
             return (Line(number, [piece]) for number, piece in enumerate(chain(*rows), 1))
@@ -83,7 +90,7 @@ def read_pasted(text: str, options: Options) -> Iterator[Line]:
 def _rows(text_lines: Iterable[str], delimiter: str, *, strict: bool = True) -> Iterator[Line]:
     if delimiter == "|":
         for number, text in enumerate(text_lines, 1):
-            if not _MARKDOWN_RULE.fullmatch(text):
+            if "-" not in text or text.strip(" \t\r\n|:-"):  # not the rule under a Markdown header
                 cells = re.split(r"(?<!\\)\|", text.strip().removeprefix("|").removesuffix("|"))
                 yield Line(number, [cell.strip().replace("\\|", "|") for cell in cells])
         return

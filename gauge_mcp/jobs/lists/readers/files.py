@@ -3,34 +3,26 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
 from pathlib import Path
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Phrase, Text, quoted
-from gauge_mcp.jobs.lists.columns import Options
-from gauge_mcp.jobs.lists.lines import Source, filled
+from gauge_mcp.jobs.lists.lines import Source, measured
+from gauge_mcp.jobs.lists.options import Options
 from gauge_mcp.jobs.lists.readers.delimited import read_delimited
 from gauge_mcp.jobs.lists.readers.encodings import encoding_of
+from gauge_mcp.jobs.lists.readers.formats import COMPOUND, ZIP, refuse_by_parts, refuse_by_start
 from gauge_mcp.jobs.lists.readers.workbook import open_workbook
 
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DXF = re.compile(rb"(?:\xef\xbb\xbf)?(?:\s*999\r?\n.*\n)*\s*0\r?\nSECTION|AutoCAD Binary DXF").match
-_DWG = re.compile(rb"AC10[0-9]{2}\x00").match
 _LONGEST_LINE = 1 << 20
 
-_IS_DWG = Text(
-    "this is a DWG drawing, which we cannot read. Save it as DXF in the CAD program.",
-    "это чертёж DWG, его мы не читаем. Сохраните его в САПР как DXF.",
-)
-_IS_PDF = Text(
-    "this is a PDF, which keeps no dimensions as such. Export the drawing as DXF, or the list as XLSX or CSV.",
-    "это PDF, размеры в нём как таковые не хранятся. Экспортируйте чертёж в DXF, а список — в XLSX или CSV.",
-)
 _GUESSED = Text(
-    "The file is not Unicode and was read as {name}. If its text looks wrong, give --encoding.",
-    "Файл не в Юникоде и прочитан как {name}. Если текст искажён, укажите --encoding.",
+    "The file is not Unicode and was read as {name}. If its text looks wrong, {way}.",
+    "Файл не в Юникоде и прочитан как {name}. Если текст искажён, {way}.",
 )
+_SAVE_AGAIN = Text("save it as XLSX or as CSV in UTF-8", "сохраните его как XLSX или как CSV в UTF-8")
+_OR_ENCODING = Text(", or give the right --encoding", " либо укажите верную кодировку в --encoding")
 
 
 @contextmanager
@@ -38,9 +30,9 @@ def open_list(path: Path, options: Options, most: int) -> Iterator[Source]:
     """A text file, a workbook or a drawing. Its content decides which, and not its name."""
     with path.open("rb") as file:
         start = file.read(2048)
-    if _DWG(start) or start.startswith(b"%PDF"):
-        raise Refusal(_IS_DWG if _DWG(start) else _IS_PDF)
-    if start.startswith(_WORKBOOKS):
+    refuse_by_start(start)
+    if start.startswith((ZIP, COMPOUND)):
+        refuse_by_parts(path, start)
         with open_workbook(path, options, most) as source:
             yield source
     elif _DXF(start) or path.suffix.lower() == ".dxf":
@@ -49,12 +41,13 @@ def open_list(path: Path, options: Options, most: int) -> Iterator[Source]:
         yield read_drawing(path, options)
     else:
         encoding, is_guess = (options.encoding, False) if options.encoding else encoding_of(path)
-        remarks: list[Phrase] = [_GUESSED.of(name=encoding)] if is_guess else []
-        count = sum(1 for _ in islice(filled(read_delimited(_text_lines(path, encoding), options)), most + 1))
-        yield Source(read_delimited(_text_lines(path, encoding), options), count, remarks)
+        way = (_SAVE_AGAIN, "" if options.in_chat else _OR_ENCODING)
+        remarks: list[Phrase] = [_GUESSED.of(name=encoding, way=way)] if is_guess else []
+        count, width = measured(read_delimited(_text_lines(path, encoding, way), options), most)
+        yield Source(read_delimited(_text_lines(path, encoding, way), options), count, width, remarks, [])
 
 
-def _text_lines(path: Path, encoding: str) -> Iterator[str]:
+def _text_lines(path: Path, encoding: str, way: Phrase) -> Iterator[str]:
     try:
         with path.open(encoding=encoding, newline="") as file:
             is_first = True
@@ -66,9 +59,7 @@ def _text_lines(path: Path, encoding: str) -> Iterator[str]:
                 is_first = False
     except (UnicodeError, LookupError):
         cause = Text(
-            "the file cannot be read as a list in the encoding {name}. Save it as XLSX or as CSV in UTF-8, or give the "
-            "right --encoding.",
-            "файл не читается как список в кодировке {name}. Сохраните его как XLSX или как CSV в UTF-8 либо укажите "
-            "верную кодировку в --encoding.",
+            "the file cannot be read as a list in the encoding {name}: {way}.",
+            "файл не читается как список в кодировке {name}: {way}.",
         )
-        raise Refusal(cause.of(name=quoted(encoding))) from None
+        raise Refusal(cause.of(name=quoted(encoding), way=way)) from None

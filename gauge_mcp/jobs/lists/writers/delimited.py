@@ -9,9 +9,9 @@ from gauge_mcp.core.text import Language
 from gauge_mcp.jobs.lists.lines import Cell, text_of
 from gauge_mcp.jobs.lists.writers.spool import Spool
 
-_HARMLESS = r"[-+]?[0-9][0-9.,]*\s*(?:$|[;\t\r\n])"
+_HARMLESS = r"[-+]?[0-9][0-9.,]{0,40}\s{0,40}(?:$|[;\t\r\n])"
 # A cell starts at the start of the text; in an Excel set to the other delimiter, it also starts after that one.
-_STARTS_A_FORMULA = re.compile(rf"(^|[;,\t\r\n])(?=[\s\"]*(?!{_HARMLESS})[=+\-@])")
+_STARTS_A_FORMULA = re.compile(rf"(^|[;,\t\r\n])(?=[\s\"]{{0,40}}+(?!{_HARMLESS})[=+\-@\s\"])")
 _MIGHT_HOLD_A_FORMULA = re.compile(r"[=+\-@]").search
 
 

@@ -8,6 +8,7 @@ from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Language, Phrase, Text, figures, say
 from gauge_mcp.core.units import MM
+from gauge_mcp.jobs.lists.limits import MAX_COLUMNS
 from gauge_mcp.jobs.lists.lines import Cell
 from gauge_mcp.jobs.lists.rows import ListRow
 from gauge_mcp.render.blocks import citation_line
@@ -36,8 +37,8 @@ class Spool:
     """Takes rows one by one, then gives the output's columns and rows."""
 
     def __init__(self, file: IO[bytes], headings: list[str], language: Language) -> None:
-        self.file, self.headings, self.language = file, headings, language
-        self.count, self.width = 0, len(headings)
+        self.file, self.headings, self.language = file, headings[:MAX_COLUMNS], language
+        self.count, self.width = 0, len(self.headings)
         self._results: dict[Column, int] = {}
 
     def add(self, row: ListRow) -> None:
@@ -56,9 +57,10 @@ class Spool:
                 [status, "" if entry.is_skipped else entry.reason, ""],
                 ["", entry.reason if entry.is_skipped else "", ""],
             )
-        pickle.dump((row.line.number, row.line.cells, before, results, after), self.file)
+        cells = row.line.cells[:MAX_COLUMNS]  # any beyond are empty
+        pickle.dump((row.line.number, cells, before, results, after), self.file)
         self.count += 1
-        self.width = max(self.width, len(row.line.cells))
+        self.width = max(self.width, len(cells))
 
     def columns(self) -> list[Column]:
         """The output's columns."""
