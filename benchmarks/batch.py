@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import psutil
-from ezdxf import new as new_drawing
+from ezdxf.filemanagement import new as new_drawing
 from xlsxwriter import Workbook
 
 from benchmarks.common import GAUGE_MCP, MIB, Result, in_turns
@@ -60,7 +60,7 @@ def write_drawing(path: Path, count: int) -> Path:
 
 def run(source: Path, sheet: str = "") -> Run:
     results = source.with_name("results" + source.suffix.replace(".dxf", ".csv"))
-    output = ["--sheet", source.with_name(f"sheet.{sheet}")] if sheet else ["--output", results]
+    output: list[str | Path] = ["--sheet", source.with_name(f"sheet.{sheet}")] if sheet else ["--output", results]
     return watched([*GAUGE_MCP, "batch", source, *output])
 
 

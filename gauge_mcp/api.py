@@ -47,7 +47,8 @@ class MeasuredFeature(TypedDict):
 
     size: str
     feature: NotRequired[Side]
-    tolerance_mm: Number
+    tolerance_mm: NotRequired[Number]
+    modifier: NotRequired[Literal["mmc", "rfs", "lmc"]]
     measured_mm: Number
     dx_mm: Number
     dy_mm: Number
@@ -236,7 +237,14 @@ def check_position(
     return CALCULATIONS["check_position"].run(locals())
 
 
-def thread_wires(thread: str, wire_mm: Number | None = None, *, language: Language | None = None) -> Calculation:
+def thread_wires(
+    thread: str,
+    wire_mm: Number | None = None,
+    *,
+    wire_in: Number | None = None,
+    rake: bool | None = None,
+    language: Language | None = None,
+) -> Calculation:
     """A thread's pitch diameters as sizes over three wires."""
     return CALCULATIONS["thread_wires"].run(locals())
 

@@ -30,6 +30,9 @@ class Threaded(NamedTuple):
     minor: str | None = None
     truncated: str | None = None
     """The smaller major diameter of a setting plug's front half."""
+    crest_cut_at: Decimal | None = None
+    """Of a truncated profile: how far its crest stands from the pitch line, in pitches."""
+    angle: int = 60
 
     @property
     def sizes(self) -> tuple[str, ...]:

@@ -114,7 +114,8 @@ def check_sizes(
     readings: dict[str, list[tuple[date | None, Decimal]]] = {}
     verdicts: dict[bool, set[Verdict]] = {}
     for number, measurement in enumerate(measurements, 1):
-        size = sizes.get(measurement.dimension.strip().lower())
+        name = measurement.dimension.strip().lower()
+        size = sizes.get(name) or (sizes.get(f"{name}_pitch") if name.endswith("go") else None)
         if size is None:
             unknown = Text("there is no dimension {name}.", "размера {name} нет.", name=quoted(measurement.dimension))
             raise Refusal((unknown, choose_from(measurement.dimension, sizes)), f"measurements[{number}].dimension")

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from statistics import mean
+from typing import NamedTuple
 
 from gauge_mcp.core.charts import Trend
-from gauge_mcp.core.formula import constant, given
+from gauge_mcp.core.formula import Term, constant, given
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Dimension
 from gauge_mcp.core.sources import note, warning
@@ -33,6 +34,10 @@ _NO_WEAR = Text(
 _UNDATED = Text(
     "{name}: readings with no date are left out of the forecast.", "{name}: измерения без даты в прогноз не вошли."
 )
+_FASTER = Text(
+    "{name} has worn faster in its last interval than before, so the date of its wear limit follows that rate.",
+    "{name}: в последнем интервале износ ускорился, поэтому дата предела износа найдена по этой скорости.",
+)
 _NEARLY_WORN = 80
 """Per cent of the wear allowance."""
 _NEAR_WEAR = Text(
@@ -43,6 +48,12 @@ _PAST_WEAR = Text(
     "{name} is past its wear limit. Withdraw it, and look again at the parts that it passed.",
     "{name}: предел износа превышен. Изымите калибр и перепроверьте принятые по нему изделия.",
 )
+
+
+class _Line(NamedTuple):
+    start: Term
+    slope: Term
+    life: Term
 
 
 def add_forecast(report: Report, size: Dimension, readings: Sequence[tuple[date | None, Decimal]]) -> None:
@@ -56,20 +67,37 @@ def add_forecast(report: Report, size: Dimension, readings: Sequence[tuple[date 
     report.heading(size.name)
     if any(day is None for day, _ in readings):
         report.add(note(_UNDATED.of(name=size.name)))
-    if len(dated) == 1:
-        report.add(note(_ONE_DATE.of(name=size.name)))
-        return
     for limit, worst, sign in ((size.wear_min, min, -1), (size.wear_max, max, 1)):
         points = [(day, worst(dated[day])) for day in sorted(dated)]
-        if limit is not None and _add_line(report, size, points, limit, sign):
+        if limit is not None and _add_date(report, size, points, limit, sign):
             return
-    report.add(note(_NO_WEAR.of(name=size.name)))
+    report.add(note((_ONE_DATE if len(dated) == 1 else _NO_WEAR).of(name=size.name)))
 
 
-def _add_line(report: Report, size: Dimension, points: list[tuple[date, Decimal]], limit: Decimal, sign: int) -> bool:
-    """Tell whether the line runs toward this limit."""
-    rule, first = PRACTICE.rule("trend"), points[0][0]
-    days, sizes = [Decimal((day - first).days) for day, _ in points], [each for _, each in points]
+def _add_date(report: Report, size: Dimension, points: list[tuple[date, Decimal]], limit: Decimal, sign: int) -> bool:
+    """Tell whether the readings run toward this limit, or are past it."""
+    line = _line(points, limit, sign)
+    due = next((day for day, measured in points if (measured - limit) * sign > 0), None)
+    if due is None:
+        due = line and _after(points[0][0], line.life.value)
+        if (lately := _at_last_rate(points, limit, sign)) and (due is None or lately < due):
+            report.add(*[warning(_FASTER.of(name=size.name))] * (len(points) > 2))
+            due = lately
+    if due is None:
+        return False
+    if line:
+        rate = ((line.slope if sign > 0 else -line.slope) * 365).rounded("nearest", constant("0.000001"))
+        report.value(f"{size.id}_wear_rate", (size.name, _RATE), rate.named(_YEARLY), "mm/year")
+        report.add(*line.life.trail)
+        report.charts.append(Trend(size.id, tuple(points), line.start.value, line.slope.value, limit, due))
+    report.add(*PRACTICE.rule("trend").stated())
+    report.word(f"{size.id}_limit_date", (size.name, _DUE), due.isoformat(), date_words(due))
+    return True
+
+
+def _line(points: list[tuple[date, Decimal]], limit: Decimal, sign: int) -> _Line | None:
+    """The least-squares line, if it reaches this limit."""
+    days, sizes = [Decimal((day - points[0][0]).days) for day, _ in points], [each for _, each in points]
     t_mean, x_mean = mean(days), mean(sizes)
     Stx = given(
         "Σ(t − tm)(x − xm)",
@@ -77,19 +105,25 @@ def _add_line(report: Report, size: Dimension, points: list[tuple[date, Decimal]
     )
     Stt = given("Σ(t − tm)²", sum(((t - t_mean) ** 2 for t in days), Decimal(0)))
     if Stx.value * sign <= 0:
-        return False
-    slope = (Stx / Stt).named(_DAILY, rule)
+        return None
+    slope = (Stx / Stt).named(_DAILY, PRACTICE.rule("trend"))
     start = (given("xm", x_mean) - slope * given("tm", t_mean)).named(_START)
     life = ((given(WEAR_LIMIT, limit) - start) / slope).named(_DAYS)
-    if abs(life.value) > _HORIZON:
-        return False
-    rate = ((slope if sign > 0 else -slope) * 365).rounded("nearest", constant("0.000001")).named(_YEARLY)
-    report.value(f"{size.id}_wear_rate", (size.name, _RATE), rate, "mm/year")
-    due = first + timedelta(days=min(math.floor(round(life.value, 9)), (date.max - first).days))
-    report.add(*life.trail, *rule.stated())
-    report.word(f"{size.id}_limit_date", (size.name, _DUE), due.isoformat(), date_words(due))
-    report.charts.append(Trend(size.id, tuple(points), start.value, slope.value, limit, due))
-    return True
+    return _Line(start, slope, life) if abs(life.value) <= _HORIZON else None
+
+
+def _at_last_rate(points: list[tuple[date, Decimal]], limit: Decimal, sign: int) -> date | None:
+    if len(points) < 2:
+        return None
+    (before, was), (last, now) = points[-2:]
+    if (now - was) * sign <= 0:
+        return None
+    life = (limit - now) * (last - before).days / (now - was)
+    return _after(last, life) if life <= _HORIZON else None
+
+
+def _after(day: date, days: Decimal) -> date:
+    return day + timedelta(days=max((date.min - day).days, min(math.floor(round(days, 9)), (date.max - day).days)))
 
 
 def warn_of_wear(report: Report, size: Dimension, readings: Sequence[Decimal]) -> None:

@@ -8,11 +8,15 @@ from pydantic import Field
 
 from gauge_mcp.core.errors import NoGauge, NotCovered, Refusal, blaming
 from gauge_mcp.core.fields import WORD, DrawingUnit, Feature, Line
+from gauge_mcp.core.formula import given
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.shapes import Smooth, Threaded
 from gauge_mcp.core.sources import Remark, note, warning
 from gauge_mcp.core.text import Text, listed, quoted
+from gauge_mcp.core.units import INCH
+from gauge_mcp.core.zones import Zone
 from gauge_mcp.notation.cones import Cone
 from gauge_mcp.notation.frames import Frame
 from gauge_mcp.notation.probes import example_like
@@ -28,7 +32,7 @@ from gauge_mcp.standards.asme_b1_2 import unified_gauges
 from gauge_mcp.standards.asme_b89 import inch_gauges
 from gauge_mcp.standards.gost7951.gauge import spline_gauges
 from gauge_mcp.standards.gost14025 import wood_gauges
-from gauge_mcp.standards.gost16085.gauge import position_gauges
+from gauge_mcp.standards.gost16085.gauge import VIRTUAL_SIZE, position_gauges
 from gauge_mcp.standards.gost16085.surfaces import GAUGED_AS, Control, Drawn
 from gauge_mcp.standards.gost24853 import plain_gauges
 from gauge_mcp.standards.gost24932.gauge import taper_gauges
@@ -195,6 +199,8 @@ def _answer(request: CalloutRequest) -> Calculation:
         callout = f"{reading.with_pattern(callout if answer else own)} {frame}"
         callout += f", datum {of_datum or own} Ⓜ" if datum else ""
         name, title = "position_gauge", gauge.title
+    elif answer and answer.unit is INCH:
+        _add_virtual_size(report, reading, answer)
     report.word("calculation", _CALCULATION, name)
     report.read_as = callout
     return told(reading, report.finish(title), is_whole=True)
@@ -256,6 +262,17 @@ def _of_frame(reading: Reading, frame: Frame, asked: Asked, report: Report) -> C
         remarks.append(note(_OTHER_DATUMS.of(letters=listed(others))))
     report.add(*remarks)
     return position_gauges(elements, asked, _CONTROLS[GAUGED_AS[frame.control]])
+
+
+def _add_virtual_size(report: Report, reading: Reading, answer: Calculation) -> None:
+    """An inch drawing's frame gets no gauge, but the boundary that one would stand for is plain arithmetic."""
+    frames = [each for each in reading.frames if each.control in GAUGED_AS and each.modifier == "mmc"]
+    name = next((each for each in ("part", "part_pitch") if each in answer.zones), None)
+    if len(frames) == 1 and name and answer.gauges and isinstance(part := answer.zones[name], Zone):
+        go, T = answer.gauges[0].shape, given("T", frames[0].tolerance)
+        is_hole = go.is_plug if isinstance(go, Threaded) else isinstance(go, Smooth) and go.kind == "plug"
+        virtual = (part.min - T if is_hole else part.max + T).named(VIRTUAL_SIZE)
+        report.value("element_1_virtual_size", (quoted(frames[0]), ": ", VIRTUAL_SIZE), virtual)
 
 
 def _add_position_gauge(report: Report, gauge: Calculation, *, has_part: bool) -> None:

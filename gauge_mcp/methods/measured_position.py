@@ -7,7 +7,7 @@ from typing import Annotated, Literal, NamedTuple
 from pydantic import Field
 
 from gauge_mcp.core.charts import Target
-from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.fields import WORD, Feature, Line, NotNegative, Positive, Signed, list_of
 from gauge_mcp.core.formula import Term, constant, given, least
 from gauge_mcp.core.numbers import ZERO
@@ -18,7 +18,9 @@ from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Phrase, Text, say
 from gauge_mcp.core.zones import Zone
 from gauge_mcp.methods.best_move import Axis, Freedom, Move, best_move
+from gauge_mcp.methods.modifiers import ASSUMED, against_mobility, at_most_material, modifier_of, shifts
 from gauge_mcp.methods.practice import PRACTICE
+from gauge_mcp.notation.frames import Modifier
 from gauge_mcp.standards.answers import Asked, read_as
 from gauge_mcp.standards.gost16085.gauge import position_gauges
 from gauge_mcp.standards.gost16085.surfaces import MAX_ELEMENTS, Drawn, Element, Surface, drawn, surfaces_of
@@ -40,8 +42,8 @@ _AS_MEASURED, _SIZE = Text("as measured", "как измерено"), Text("size
 _GOOD = Text("within tolerance", "в допуске")
 _BAD_SIZE = Text("out of tolerance: the size is outside its limits", "вне допуска: размер вышел за пределы")
 _BAD_PLACE = Text("out of tolerance: the axis is outside its zone", "вне допуска: ось вышла из поля")
-_VERDICT = Text("The part, after the best move", "Изделие после наилучшего совмещения")
-_MARGIN = Text("Margin of position after the best move", "Запас по расположению после наилучшего совмещения")
+_VERDICT, _MARGIN = Text("The part", "Изделие"), Text("Margin of position", "Запас по расположению")
+_AFTER_MOVE = Text(" after the best move", " после наилучшего совмещения")
 _MARGIN_STEP, _LONGEST_SHIFT = Text("margin", "запас"), Text("longest shift", "наибольшее смещение")
 _MOVED = Text("deviation after the move", "отклонение после совмещения")
 _MOVE = (Text("Move: shift along x", "Совмещение: сдвиг по x"), Text("Move: shift along y", "Совмещение: сдвиг по y"))
@@ -85,6 +87,16 @@ _FAR_AXIS = warning(
     )
 )
 _NO_GAUGE = Text("There is no verdict of a gauge. {cause}", "Заключения по калибру нет: {cause}")
+_NO_FIXED_GAUGE = note(
+    Text(
+        "There is no verdict of a gauge: no fixed gauge checks a tolerance or a datum that is not at Ⓜ.",
+        "Заключения по калибру нет: жёсткий калибр контролирует только зависимые (Ⓜ) допуски и базы.",
+    )
+)
+_NEEDS_LIMITS = Text(
+    "a tolerance at Ⓛ is counted from the least-material limit. Give the size with its class or deviations.",
+    "допуск со знаком Ⓛ отсчитывают от предела минимума материала. Укажите размер с полем допуска или отклонениями.",
+)
 _GOOD_BUT_STOPS = note(
     Text(
         "The part is good, and yet a new gauge stops: GOST 16085 puts the gauge's tolerances and wear inside the "
@@ -118,7 +130,12 @@ class MeasuredFeature(Arguments):
 
     size: Line = Field(title="Размер", description="As drawn, e.g. 12 H12.")
     feature: Feature | None = Field(default=None, title="Элемент", description="If size does not say.")
-    tolerance_mm: NotNegative = Field(title="Допуск", description="Diametral, at Ⓜ, mm, e.g. 0.2.")
+    tolerance_mm: NotNegative | None = Field(
+        default=None, title="Допуск", description="Diametral, mm, e.g. 0.2, unless size has the frame."
+    )
+    modifier: Annotated[Modifier, WORD] | None = Field(
+        default=None, title="Знак допуска", description="If size has no frame. Default: mmc."
+    )
     measured_mm: Positive = Field(title="Измерено", description="Its size, mm, e.g. 12.1.")
     dx_mm: Signed = Field(title="Отклонение x", description="Axis minus true position, mm, e.g. -0.06.")
     dy_mm: Signed = Field(title="Отклонение y", description="mm, e.g. 0.08.")
@@ -132,7 +149,7 @@ class MeasuredRequest(Request):
     features: Annotated[list[MeasuredFeature], list_of(MAX_ELEMENTS)] = Field(
         title="Измеренные элементы", description="Each hole or shaft."
     )
-    datum: Line | None = Field(default=None, title="База", description="A datum at Ⓜ, at 0 0, e.g. 40 H11.")
+    datum: Line | None = Field(default=None, title="База", description="At 0 0, e.g. 40 H11; if bare, at Ⓜ.")
     datum_measured_mm: Positive | None = Field(default=None, title="Измеренная база", description="mm, e.g. 40.08.")
     mobility: Annotated[Literal["fixed", "rotate", "free"], WORD] = Field(
         default="fixed", title="Подвижность", description="rotate: may turn about 0 0; free: any shift and turn."
@@ -159,30 +176,40 @@ def check_position(request: MeasuredRequest) -> Calculation:
     kinds = list(dict.fromkeys(elements)) + ([Element(size=request.datum, datum=True)] if request.datum else [])
     readings, surfaces = _surfaces(kinds, elements)
     report.add(*(remark for each in surfaces.values() for remark in each.remarks))
-    features, axes = [], []
+    frames = [frame for each in readings if not each.datum for frame in each.reading.frames]
+    may_shift, remarks = shifts(readings[-1].reading if request.datum else None, frames)
+    report.add(*remarks, *against_mobility(request.mobility, frames))
+    features, axes, has_gauge = [], [], may_shift or is_free or not request.datum
     for number, (each, element) in enumerate(zip(request.features, elements, strict=True), 1):
         surface = surfaces[element]
-        features.append(_sized(report, _FEATURE.of(number=number, size=surface.words), surface, each.measured_mm))
+        with blaming(f"features[{number}].modifier"):
+            modifier = modifier_of(readings[surface.number - 1].reading, each.modifier)
+            subject = _FEATURE.of(number=number, size=surface.words)
+            features.append(_sized(report, subject, surface, each.measured_mm, modifier or "mmc"))
+        report.add(*[ASSUMED] * (modifier is None))
+        has_gauge &= modifier in (None, "mmc")
         axes.append(_add_feature(report, f"feature_{number}", each, features[-1]))
     datum, shift = None, ZERO
     if request.datum_measured_mm:
         surface = surfaces[kinds[-1]]
-        datum = _sized(report, _DATUM.of(size=surface.words), surface, request.datum_measured_mm)
+        datum = _sized(
+            report, _DATUM.of(size=surface.words), surface, request.datum_measured_mm, "mmc" if may_shift else "rfs"
+        )
         _add_verdict(report, "datum_verdict", (datum.subject, ": ", _SIZE), datum.is_good, True)
         longest = (datum.bonus / 2).named(_LONGEST_SHIFT, PRACTICE.rule("datum_shift"))
         report.add(*([_FREE_OF_DATUM] if is_free else longest.trail))
         shift = longest.value
 
     freedom = Freedom(None if is_free else shift, request.mobility != "fixed")
-    margin = _add_move(report, features, axes, best_move(axes, freedom))
+    move = best_move(axes, freedom)
+    after = _AFTER_MOVE if any(move) else ""
+    margin = _add_move(report, features, axes, move, after)
     sizes_are_good = all(each.is_good for each in (*features, datum) if each)
-    _add_verdict(report, "verdict", _VERDICT, sizes_are_good, margin >= 0)
+    _add_verdict(report, "verdict", (_VERDICT, after), sizes_are_good, margin >= 0)
     report.values.insert(0, report.values.pop())
-    try:
-        gauge = position_gauges(readings[:-1] if is_free and datum else readings, Asked(request.language))
-    except Refusal as refusal:
-        report.add(warning(_NO_GAUGE.of(cause=refusal.cause)))
-    else:
+    if not has_gauge:
+        report.add(_NO_FIXED_GAUGE)
+    elif gauge := _gauge(report, readings[:-1] if is_free and datum else readings):
         new, worn = _add_gauges(report, gauge, features, None if is_free else datum, axes, freedom)
         is_good = sizes_are_good and margin >= 0
         report.add(*[_GOOD_BUT_STOPS] * (is_good and not new), *[_BAD_BUT_PASSES] * ((new or worn) and not is_good))
@@ -191,6 +218,18 @@ def check_position(request: MeasuredRequest) -> Calculation:
         read_as("; ".join(dict.fromkeys(each.read_as for each in surfaces.values())), request.language)
     )
     return report.finish(_TITLE)
+
+
+def _gauge(report: Report, elements: Sequence[Drawn]) -> Calculation | None:
+    try:
+        return position_gauges(_as_gauged(elements), Asked(report.language))
+    except Refusal as refusal:
+        report.add(warning(_NO_GAUGE.of(cause=refusal.cause)))
+        return None
+
+
+def _as_gauged(elements: Sequence[Drawn]) -> list[Drawn]:
+    return [each._replace(reading=at_most_material(each.reading)) for each in elements]
 
 
 def _check_arguments(request: MeasuredRequest) -> None:
@@ -205,7 +244,7 @@ def _check_arguments(request: MeasuredRequest) -> None:
 def _surfaces(kinds: list[Element], elements: Sequence[Element]) -> tuple[list[Drawn], dict[Element, Surface]]:
     try:
         readings = drawn(kinds)
-        return readings, dict(zip(kinds, surfaces_of(readings, "position"), strict=True))
+        return readings, dict(zip(kinds, surfaces_of(_as_gauged(readings), "position"), strict=True))
     except Refusal as refusal:
         place, _, name = refusal.argument.removeprefix("elements[").partition("].")
         kind = kinds[int(place) - 1]
@@ -214,9 +253,13 @@ def _surfaces(kinds: list[Element], elements: Sequence[Element]) -> tuple[list[D
         ) from None
 
 
-def _sized(report: Report, subject: Phrase, surface: Surface, size: Decimal) -> _Sized:
+def _sized(report: Report, subject: Phrase, surface: Surface, size: Decimal, modifier: Modifier) -> _Sized:
     report.heading(subject)
-    measured, limits, rule = given(_MEASURED, size), surface.limits, PRACTICE.rule("bonus")
+    measured, limits, rule = (
+        given(_MEASURED, size),
+        surface.limits,
+        PRACTICE.rule("bonus" if modifier == "mmc" else modifier),
+    )
     departure = measured - surface.most_material if surface.side == "hole" else surface.most_material - measured
     cap = limits and (limits.pitch_tolerance if isinstance(limits, ThreadLimits) else limits.tolerance)
     miss = max(ZERO, -departure.value, departure.value - cap.value if cap else ZERO)
@@ -227,6 +270,12 @@ def _sized(report: Report, subject: Phrase, surface: Surface, size: Decimal) -> 
     if departure.value < 0:
         departure = constant(0).given_that(*departure.named(_DEPARTURE).trail)
     bonus = least([departure, cap]) if cap and miss else departure.given_that(*(cap.trail if cap else ()))
+    if modifier == "lmc":
+        if cap is None:
+            raise Refusal(_NEEDS_LIMITS)
+        bonus = cap - bonus.named(_DEPARTURE)
+    elif modifier == "rfs":
+        bonus = constant(0)
     return _Sized(subject, surface, measured, bonus.named(_BONUS, rule), not miss)
 
 
@@ -258,15 +307,17 @@ def _add_verdict(report: Report, value_id: str, name: Phrase, size_is_good: bool
     report.word(value_id, name, "in_tolerance" if words is _GOOD else "out_of_tolerance", words)
 
 
-def _add_move(report: Report, features: Sequence[_Sized], axes: Sequence[Axis], move: Move) -> Decimal:
+def _add_move(report: Report, features: Sequence[_Sized], axes: Sequence[Axis], move: Move, after: Phrase) -> Decimal:
     """The move, and the margin that it leaves at the worst feature."""
     margins, offsets = move.margins(axes), move.offsets(axes)
     worst = margins.index(min(margins))
     report.heading(features[worst].subject)
     dx, dy = offsets[worst]
-    report.add(*PRACTICE.rule("move").stated(), *_diametral(given("dx′", dx), given("dy′", dy)).named(_MOVED).trail)
-    margin = given(_ALLOWED, axes[worst].allowed) - given(_MOVED, axes[worst].allowed - margins[worst])
-    report.value("margin", _MARGIN, margin.rounded("down", _MULTIPLE).named(_MARGIN_STEP, PRACTICE.rule("move")))
+    rule, moved = PRACTICE.rule("move" if after else "deviation"), _MOVED if after else _DEVIATION
+    if after:
+        report.add(*rule.stated(), *_diametral(given("dx′", dx), given("dy′", dy)).named(_MOVED).trail)
+    margin = given(_ALLOWED, axes[worst].allowed) - given(moved, axes[worst].allowed - margins[worst])
+    report.value("margin", (_MARGIN, after), margin.rounded("down", _MULTIPLE).named(_MARGIN_STEP, rule))
     for value_id, name, figure in zip(("shift_x", "shift_y"), _MOVE, move[:2], strict=True):
         report.value(value_id, name, given(None, round(figure, 8)))
     report.value("rotation", _TURN, given(None, move.turn), "arcsec")

@@ -7,12 +7,13 @@ datums = { [to] letter [- letter] [modifier] }
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
+from decimal import ROUND_DOWN, Decimal
 from typing import Literal, NamedTuple, TypeAlias
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.text import Text, quoted
+from gauge_mcp.core.units import INCH
 from gauge_mcp.notation.forms import Cursor, Form, unreadable
 from gauge_mcp.notation.phrases import Phrase, Scan
 from gauge_mcp.notation.tokens import Token
@@ -42,7 +43,8 @@ _WALL = "'| ] [ / , ; :'"
 _AFTER_CONTROL = Form("{'| : ] [ / = -' | gauge | of | within | in | plain}")
 _MODIFIER = f"({' | '.join(MODIFIERS)})"
 _ZONE = Form(
-    f"[radial=('R' | 'T' '/' '2') | ['T'] ['='] [diameter]] !{OWNED} value=number [unit] [diameter !number] [gauge]"
+    f"[radial=('R' | 'T' '/' '2') | ['T'] ['='] [diameter]] !{OWNED} value=number [unit=unit] [diameter !number] "
+    f"[gauge]"
 )
 _AS_SIZE = Form(f"'+ ±' | '-' number | '/' number | '(' ('+ - ±' | {LETTER} whole) | {LETTER} ~whole | ':' number")
 _ITS_MODIFIER = Form(
@@ -88,11 +90,20 @@ class Frame:
     control: str = ""
     """One of `CONTROLS`."""
     sign: str = ""
+    unit: str = ""
+    """`mm` or `inch`, where the zone names one. A reading's frames are in the unit of its subject."""
 
     def __str__(self) -> str:
         zone = ("Ø" if self.control in ("position", "coaxiality") else "") + plain(self.tolerance)
         projected = "" if self.projected is None else f"Ⓟ {plain(self.projected)}".removesuffix(" 0")
         return " ".join(filter(None, (self.sign, zone, MARKS[self.modifier], projected, *map(str, self.datums))))
+
+    def in_unit(self, unit: str) -> "Frame":
+        """The same frame beside a subject in this unit. A zone that was in mm is rounded down."""
+        if self.unit in ("", unit):
+            return replace(self, unit="")
+        zone = self.tolerance * INCH.mm if unit == "mm" else self.tolerance / INCH.mm
+        return replace(self, tolerance=zone.quantize(Decimal("1e-6"), ROUND_DOWN).normalize(), unit="")
 
     @property
     def dependent_datums(self) -> list[str]:
@@ -117,6 +128,7 @@ def zone(scan: Scan) -> Frame | None:
         return None
     value = found["value"].value
     frame = Frame(value * (2 if found["radial"] else 1), _modifier(cursor))
+    frame = replace(frame, unit=found["unit"].role) if found["unit"] else frame
     is_small = value < _WIDEST_LOOSE_ZONE or frame.modifier
     if not (after_sign or (is_small and (waits or cursor.sees(_CONTROL_FOLLOWS)))):
         return None

@@ -24,6 +24,7 @@ from gauge_mcp.notation.scanner import phrases_of
 from gauge_mcp.notation.sizes import Fit, InchSize, Size
 from gauge_mcp.notation.subjects import Subject
 from gauge_mcp.notation.tolerances import parse_class, positive
+from gauge_mcp.notation.unified import Unified
 from gauge_mcp.notation.vocabulary import not_covered, vocabulary
 from gauge_mcp.notation.words import OTHER_QUANTITY, QUANTITIES, Words, set_places
 
@@ -95,7 +96,7 @@ def read(
     modifier = words.take(*MODIFIERS)
     reading = Reading(
         subject,
-        frames,
+        tuple(each.in_unit("inch" if isinstance(subject, InchSize | Unified) else "mm") for each in frames),
         *_pattern(words, remarks),
         counterbore=_counterbore(words, subject),
         datum=_datum(words),

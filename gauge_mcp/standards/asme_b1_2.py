@@ -1,5 +1,6 @@
 """ASME B1.2: plugs, rings and setting plugs for Unified threads. Lengths are in inches."""
 
+from decimal import Decimal
 from typing import NamedTuple
 
 from pydantic import Field
@@ -27,10 +28,12 @@ from gauge_mcp.standards.asme_b1_1 import (
     unified_limits,
 )
 from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING
-from gauge_mcp.standards.threads import DIAMETERS, LEFT_HAND, PARTS, PITCH_TOLERANCE, THREAD, as_fit
+from gauge_mcp.standards.threads import DIAMETERS, LEFT_HAND, PARTS, PAST_CREST, PITCH_TOLERANCE, THREAD, as_fit
 
 ASME_B1_2 = Standard("asme-b1.2")
 
+_NO_GO_CRESTS = {"hole": Decimal("0.2165"), "shaft": Decimal("0.1083")}
+"""H/4 and H/8 from the pitch line, in pitches."""
 _DOUBTFUL_TPI = 48
 _SET_GO, _SET_NO_GO = (
     Text("GO setting plug", "Установочная пробка ПР"),
@@ -123,10 +126,20 @@ def _one_part(thread: UnifiedThread, of_class: UnifiedClass, name: Text, languag
     report.value("tolerance", PITCH_TOLERANCE, (part.pitch.max - part.pitch.min).called(None))
     for gauge in gauges:
         ids = {diameter: f"{gauge.id}_{diameter}" for diameter in gauge.zones}
+        cut = _NO_GO_CRESTS[part.side] if gauge.id == "no_go" else None
         report.gauge(
             gauge.name,
             f"{designation} {gauge.purpose}",
-            Threaded("major" in ids, designation, part.P.value * INCH.mm, **ids),
+            Threaded(
+                "minor" not in ids,
+                designation,
+                part.P.value * INCH.mm,
+                ids["pitch"],
+                ids.get("major"),
+                ids.get("minor"),
+                ids.get("truncated"),
+                cut,
+            ),
         )
     report.designation = report.read_as = designation
     if gauges:
@@ -148,7 +161,12 @@ def _gauges(report: Report, part: UnifiedLimits) -> list[_Gauge]:
         report.add(warning(_NO_SETTING_PLUGS.of(tpi=tpi)))
         return _rings(part, H, *X)
     report.add(*[_FINE_SETTING_PLUG] * (tpi >= _DOUBTFUL_TPI))
-    return _rings(part, H, *X) + _setting_plugs(part, H, *W)
+    setting = _setting_plugs(part, H, *W)
+    for plug in setting:
+        if plug.zones["major"].min.value > plug.zones["pitch"].min.value + H.value:
+            del plug.zones["major"]
+            report.add(warning(PAST_CREST.of(name=plug.name)))
+    return _rings(part, H, *X) + setting
 
 
 def _tolerances(kind: str, thread: UnifiedThread) -> tuple[Term, Term] | None:

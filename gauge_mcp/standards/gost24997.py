@@ -134,13 +134,28 @@ def _one_part(thread: Thread, name: Text, language: Language) -> Calculation:
 
 def _describe_gauges(report: Report, part: ThreadLimits) -> None:
     thread, is_plug = str(part.thread), part.thread.side == "hole"
+    cut = GOST_24997.rule("truncation")["F1/P"].value
     working = ((GO_PLUG, GO), (NO_GO_PLUG, NO_GO)) if is_plug else ((GO_RING, GO), (NO_GO_RING, NO_GO))
     for gauge_id, (name, purpose) in zip(_CHECK_PLUGS, working, strict=True):
-        shape = Threaded(is_plug, thread, part.P.value, f"{gauge_id}_pitch", f"{gauge_id}_major", f"{gauge_id}_minor")
+        shape = Threaded(
+            is_plug,
+            thread,
+            part.P.value,
+            f"{gauge_id}_pitch",
+            f"{gauge_id}_major",
+            f"{gauge_id}_minor",
+            crest_cut_at=cut if gauge_id == "no_go" else None,
+        )
         report.gauge(name, f"{thread} {purpose.ru}", shape)
     for ring_id, names in () if is_plug else _CHECK_PLUGS.items():
         for role, name in zip(("go", "no_go", "wear"), names, strict=True):
-            shape = Threaded(True, thread, part.P.value, f"check_{ring_id}_{role}_pitch")
+            shape = Threaded(
+                True,
+                thread,
+                part.P.value,
+                f"check_{ring_id}_{role}_pitch",
+                crest_cut_at=cut if ring_id == "go" and role != "go" else None,
+            )
             report.gauge(name, f"{thread} {name.ru}", shape)
     report.mark(thread)
 

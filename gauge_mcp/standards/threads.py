@@ -15,6 +15,11 @@ DIAMETERS = {
 THREAD = Text("Thread", "Резьба")
 PITCH_TOLERANCE = Text("Pitch diameter tolerance", "Допуск среднего диаметра")
 LEFT_HAND = Text("The gauges are left-hand too; their sizes are the same.", "Калибры тоже левые; размеры те же.")
+PAST_CREST = Text(
+    "{name}: its full major diameter would lie above the sharp crest of its thread, and cannot be made. It is left "
+    "out.",
+    "{name}: полный наружный диаметр оказался бы выше острой вершины резьбы, изготовить его нельзя. Он не приведён.",
+)
 PARTS: dict[Side, Text] = {
     "hole": Text("Internal thread", "Внутренняя резьба"),
     "shaft": Text("External thread", "Наружная резьба"),

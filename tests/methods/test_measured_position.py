@@ -29,6 +29,7 @@ FEATURES = st.lists(
         thousandths(-200, 200),
         x_mm=st.integers(-90, 90),
         y_mm=st.integers(-90, 90),
+        modifier=st.sampled_from(["mmc", "rfs", "lmc"]),
     ),
     min_size=2,
     max_size=6,
@@ -49,20 +50,22 @@ def checked(features, mobility, bore):
     return check_position(features, mobility=mobility, datum=bore and "40 H11", datum_measured_mm=bore)
 
 
+def allowed(feature):
+    bonuses = {"mmc": feature["measured_mm"] - 12, "rfs": 0, "lmc": 12.18 - feature["measured_mm"]}
+    return 0.2 + bonuses[feature["modifier"]]
+
+
 def margin_after(features, shift, turn):
-    return min(
-        0.2 + each["measured_mm"] - 12 - 2 * abs(measured(each) * cmath.rect(1, turn) + shift - true(each))
-        for each in features
-    )
+    return min(allowed(each) - 2 * abs(measured(each) * cmath.rect(1, turn) + shift - true(each)) for each in features)
 
 
 def by_scipy(features, mobility, bore):
-    """The best of several SLSQP runs over shift, turn and margin, on squared distances so that all is smooth."""
+    """The best of several SLSQP runs over shift, turn and margin, on squared distances so that all is smooth; then polished."""
     reach = 5 if mobility == "free" else ((bore or 40) - 40) / 2
     turn = 0 if mobility == "fixed" else 0.01
 
     def room(x):
-        radii = [(0.2 + each["measured_mm"] - 12 - x[3]) / 2 for each in features]
+        radii = [(allowed(each) - x[3]) / 2 for each in features]
         misses = [
             abs(measured(each) * cmath.rect(1, x[2] * turn) + complex(x[0], x[1]) * reach - true(each))
             for each in features
@@ -73,6 +76,10 @@ def by_scipy(features, mobility, bore):
             1 - x[0] ** 2 - x[1] ** 2,
         ]
 
+    def loss(x):
+        shift = complex(x[0], x[1])
+        return -margin_after(features, reach * shift / max(1, abs(shift)), x[2] * turn)
+
     margins = []
     for start in ([0, 0, 0, -1], [0.01, -0.01, 0.1, -2], [-0.02, 0.01, -0.1, -1]):
         x = minimize(
@@ -82,8 +89,7 @@ def by_scipy(features, mobility, bore):
             constraints={"type": "ineq", "fun": room},
             options={"ftol": 1e-12, "maxiter": 300},
         ).x
-        shift = complex(x[0], x[1])
-        margins.append(margin_after(features, reach * shift / max(1, abs(shift)), x[2] * turn))
+        margins.append(-minimize(loss, x[:3], method="Nelder-Mead", options={"xatol": 1e-8, "fatol": 1e-8}).fun)
     return max(margins)
 
 
@@ -113,8 +119,16 @@ def test_moving_a_free_pattern_changes_nothing(features, turn, shift):
 @settings(max_examples=settings().max_examples // 4)
 @given(FEATURES, HOLDS, thousandths(1, 180))
 def test_the_margin_never_falls_when_a_hole_grows(features, hold, growth):
+    features = [each | {"modifier": "mmc"} for each in features]
     grown = [features[0] | {"measured_mm": round(min(12.18, features[0]["measured_mm"] + growth), 3)}, *features[1:]]
     assert checked(grown, *hold).value("margin") >= checked(features, *hold).value("margin")
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(FEATURES, HOLDS)
+def test_maximum_material_never_allows_less_than_rfs(features, hold):
+    mmc, rfs = (checked([each | {"modifier": name} for each in features], *hold) for name in ("mmc", "rfs"))
+    assert mmc.value("margin") >= rfs.value("margin")
 
 
 def test_limits_are_inclusive_and_exact():

@@ -49,7 +49,7 @@ def test_a_wire_must_reach_the_flanks():
     for wire in (0.757, 1.516):
         assert refusal(thread_wires, "M10-6H", wire).startswith(f"wire_mm: a wire of {wire} mm would miss the flanks")
     assert "below the crests" in thread_wires("M10-6H", 0.7575).warnings[0]
-    assert not thread_wires("M10-6H", 1.515).warnings
+    assert [each.id for each in thread_wires("M10-6H", 1.515).dimensions] == ["go_over_wires"]
 
 
 @given(st.lists(st.integers(1, 60), min_size=1, max_size=9), st.integers(1, 1200))

@@ -15,6 +15,7 @@ from gauge_mcp.core.zones import OneSided, Zone
 from gauge_mcp.standards.answers import Asked, read_as
 from gauge_mcp.standards.gost16085.common import GOST_16085, POLAR_LAYOUTS, Layout
 from gauge_mcp.standards.gost16085.coordinates import CoordinatesRequest, position_coordinates
+from gauge_mcp.standards.gost16085.description import describe, element_name
 from gauge_mcp.standards.gost16085.elements import (
     allowances_of,
     crest_and_root,
@@ -23,7 +24,7 @@ from gauge_mcp.standards.gost16085.elements import (
     datum_zone,
     element_zone,
 )
-from gauge_mcp.standards.gost16085.patterns import Pattern, circle_through, layout_of, placed, suits
+from gauge_mcp.standards.gost16085.patterns import Pattern, circle_about, circle_through, layout_of, placed, suits
 from gauge_mcp.standards.gost16085.surfaces import Control, Drawn, PositionRequest, Surface, drawn, surfaces_of
 from gauge_mcp.standards.gost16093 import ThreadLimits
 from gauge_mcp.standards.iso286.parts import SIDE_NAMES
@@ -64,9 +65,17 @@ _CONTROLS: dict[Control, tuple[Text, Text, str]] = {
         "T_LK",
     ),
 }
-# An element may be round or flat, and the request does not say which.
-_MEASURING, _DATUM = Text("Measuring element", "Измерительный элемент"), Text("Datum element", "Базовый элемент")
-_VIRTUAL_SIZE = Text("virtual size", "действующий размер")
+_AS_DRAWN = {
+    "symmetry": (
+        Text("Symmetry gauge", "Калибр симметричности"),
+        Text("Gauge's own symmetry", "Допуск симметричности калибра"),
+    ),
+    "angularity": (
+        Text("Angularity gauge", "Калибр наклона"),
+        Text("Gauge's own angularity to the plane", "Допуск наклона калибра относительно плоскости"),
+    ),
+}
+VIRTUAL_SIZE = Text("virtual size", "действующий размер")
 _LARGEST_H0 = note(
     Text(
         "The smooth and threaded datums differ in H0. The other elements allow for the larger.",
@@ -98,6 +107,7 @@ _NO_PROJECTION = Text(
     "The zone is projected (Ⓟ), and the callout gives no length for it. Take that from the drawing.",
     "Поле допуска выступающее (Ⓟ), а его длина в записи не указана. Возьмите её с чертежа.",
 )
+_DESCRIPTION = Text("The gauge", "Калибр")
 _MOST_MARKED = 6
 _LAYOUT = Text("layout of the ± deviations", "схема простановки отклонений (±)")
 _LAYOUT_OF_POSITION = Text(
@@ -112,6 +122,17 @@ _ODD_LAYOUT = Text(
     "Element {number}: its centres do not stand as layout {layout} presumes, so those ± deviations may not keep T_PK.",
     "Элемент {number}: центры расположены не так, как предполагает схема {layout}, поэтому её отклонения (±) могут не "
     "обеспечить T_PK.",
+)
+_AMONG_THEMSELVES = ("two_features", "row", "two_rows", "grid")
+_UNTIED = Text(
+    "Element {number}: layout {layout} ties its features only to each other, and clause 2.10 ties each to the datum.",
+    "Элемент {number}: схема {layout} связывает элементы только между собой, а по п. 2.10 каждый связан с базой.",
+)
+_FROM_DATUM = note(
+    Text(
+        "The ± coordinates run from two perpendicular planes through the datum element's axis.",
+        "Координаты (±) отсчитывают от двух перпендикулярных плоскостей, проходящих через ось базового элемента.",
+    )
 )
 _NO_COORDINATES = Text(
     "Element {number} has no ± coordinates, so its position tolerance must stand on the drawing: {cause}",
@@ -165,20 +186,25 @@ def position_gauges(
         report.add(_LARGEST_H0)
 
     title, tolerance_name, symbol = _CONTROLS[control]
+    as_drawn = {each.frame.control for each in surfaces if each.frame}
+    drawn_as = as_drawn.pop() if len(as_drawn) == 1 else ""
+    title, tolerance_name = _AS_DRAWN.get(drawn_as, (title, tolerance_name))
     for surface in surfaces:
         report.heading(_heading(surface.number))
         if surface.T_P is None:
             with blaming(surface.argument("size")):
                 is_thread = isinstance(surface.limits, ThreadLimits)
                 zone = datum_beside_zero(surface) if has_zero else datum_zone(surface, *datums[is_thread])
-                _add(report, surface, zone, is_go_gauge=has_zero)
+                _add(report, surface, zone, drawn_as or control, is_go_gauge=has_zero)
             continue
         with blaming(surface.argument("tolerance_mm")):
             zone = element_zone(surface, surface.T_P, own[surface.number], H0)
-            _add(report, surface, zone, is_go_gauge=not surface.T_P.value)
+            _add(report, surface, zone, drawn_as or control, is_go_gauge=not surface.T_P.value)
         T_PK = own[surface.number].T_PK.called("T_PK")
         tolerance = T_PK if symbol == "T_PK" else T_PK.named(symbol, GOST_16085.rule("same_kind"))
         report.value(f"element_{surface.number}_tolerance", (tolerance_name, ", ", _title(surface)), tolerance)
+        virtual = surface.virtual_size(surface.T_P).named(VIRTUAL_SIZE)
+        report.value(f"element_{surface.number}_virtual_size", (_title(surface), ": ", VIRTUAL_SIZE), virtual)
         _add_projection(report, surface)
         if control == "position":
             _add_coordinates(report, surface, surfaces, layout, T_PK.value)
@@ -187,7 +213,7 @@ def position_gauges(
     if control == "coaxiality_pair":
         T_CK = (own[1].T_PK.called("T_PK1") + own[2].T_PK.called("T_PK2")).named("T_CK", GOST_16085.rule("pair"))
         report.value("coaxiality_tolerance", _PAIR_TOLERANCE, T_CK)
-    _describe_gauge(report, title, control, surfaces)
+    _describe_gauge(report, title, drawn_as if drawn_as in _AS_DRAWN else control, surfaces)
     sizes_first = ["sizes_first"] if above_zero else []
     for rule in ("dependent", "go_only", *sizes_first, "independent"):
         report.add(*GOST_16085.rule(rule).stated())
@@ -210,17 +236,24 @@ def _add_coordinates(
 ) -> None:
     """The ± deviations that may stand for an element's T_PK, if its pattern or its layout is known."""
     pattern, number = surface.pattern, surface.number
-    if len(pattern.centres) == 1 and not pattern.circle:  # a lone element is dimensioned from the others
+    datums = [each.pattern for each in surfaces if each.T_P is None]
+    if len(pattern.centres) == 1 and not pattern.circle and not datums:  # a lone element is dimensioned from the others
         pattern = Pattern(centres=tuple(dict.fromkeys(centre for each in surfaces for centre in each.pattern.centres)))
-    elif pattern.centres and sum(bool(each.pattern.centres and each.T_P) for each in surfaces) > 1:
+    elif not datums and pattern.centres and sum(bool(each.pattern.centres and each.T_P) for each in surfaces) > 1:
         report.add(_WITHIN_PATTERN)
     if layout is None:
         if not pattern.centres:
             return
-        layout = layout_of(pattern, has_datum=any(each.T_P is None for each in surfaces))
+        layout = layout_of(pattern, datums)
     elif pattern.centres and not suits(layout, pattern):
         report.add(warning(_ODD_LAYOUT.of(number=number, layout=layout)))
-    circle = circle_through(surface.pattern) if layout in POLAR_LAYOUTS else None
+    elif datums and layout in _AMONG_THEMSELVES:
+        report.add(warning(_UNTIED.of(number=number, layout=layout)))
+    if datums and layout == "to_two_planes":
+        report.add(_FROM_DATUM)
+    circle = (
+        (circle_about(surface.pattern, datums) or circle_through(surface.pattern)) if layout in POLAR_LAYOUTS else None
+    )
     if layout in POLAR_LAYOUTS and not circle:
         raise Refusal(_NEEDS_CIRCLE.of(layout=layout), surface.argument("circle_diameter_mm"))
     request = CoordinatesRequest(
@@ -236,7 +269,7 @@ def _add_coordinates(
     report.word(f"element_{number}_layout", (_heading(number), ": ", _LAYOUT), layout, case)
 
 
-def _describe_gauge(report: Report, name: Text, control: Control, surfaces: list[Surface]) -> None:
+def _describe_gauge(report: Report, name: Text, control: str, surfaces: list[Surface]) -> None:
     groups, marks = [], []
     for surface in surfaces:
         size, limits, is_pin = f"element_{surface.number}", surface.limits, surface.side == "hole"
@@ -247,7 +280,9 @@ def _describe_gauge(report: Report, name: Text, control: Control, surfaces: list
         groups.append(Pins(element, tolerance if surface.T_P else None, *surface.pattern))
         marks.append(say(surface.words, "en") + (f" T{plain(surface.T_P.value)}" if surface.T_P else ""))
     designation = ", ".join(dict.fromkeys(marks[:_MOST_MARKED])) + ("…" if len(marks) > _MOST_MARKED else "")
-    report.gauge(name, designation, PinPattern(control, tuple(groups)), [each.id for each in report.values])
+    stated = [each.id for each in report.values if not each.id.endswith("_virtual_size")]
+    report.gauge(name, designation, PinPattern(control, tuple(groups)), stated)
+    report.word("description", _DESCRIPTION, say(words := describe(surfaces, control), "en"), words)
     report.mark(designation)
 
 
@@ -259,11 +294,11 @@ def _title(surface: Surface) -> Text:
     return _ELEMENT.of(number=surface.number, size=surface.words)
 
 
-def _add(report: Report, surface: Surface, zone: Zone, *, is_go_gauge: bool) -> None:
+def _add(report: Report, surface: Surface, zone: Zone, control: str, *, is_go_gauge: bool) -> None:
     """A panel for the surface and its element; a thread has three, its pitch diameter first."""
-    n, limits, label = surface.number, surface.limits, _MEASURING if surface.T_P else _DATUM
+    n, limits, label = surface.number, surface.limits, element_name(surface, control)
     T_P = surface.T_P
-    marks = [(_VIRTUAL_SIZE, surface.virtual_size(T_P).value)] if T_P and T_P.value else []
+    marks = [(VIRTUAL_SIZE, surface.virtual_size(T_P).value)] if T_P and T_P.value else []
     if not isinstance(limits, ThreadLimits):
         report.panel(surface.nominal, _title(surface), marks)
         part = limits.zone if limits else OneSided(surface.most_material, is_max=surface.side == "shaft")

@@ -138,16 +138,36 @@ def placed(groups: Sequence[Group]) -> tuple[list[Pattern], list[Remark]]:
     return [done.get(group.element, group).pattern for group in groups], remarks
 
 
-def layout_of(pattern: Pattern, *, has_datum: bool) -> Layout:
-    """The layout that a pattern is usually dimensioned in."""
+def layout_of(pattern: Pattern, datums: Sequence[Pattern] = ()) -> Layout:
+    """The layout that a pattern is usually dimensioned in. With a datum, clause 2.10 ties each element to it."""
     centres = pattern.centres
-    if pattern.circle and (len(centres) > 2 or has_datum):
+    if datums:
+        if len(centres) < 2 or not circle_about(pattern, datums):
+            return "to_two_planes"
         return "circle" if len(centres) > 2 else "polar_pair"
+    if pattern.circle and len(centres) > 2:
+        return "circle"
     if len(centres) <= 2:
         return "two_features" if len(centres) == 2 else "to_two_planes"
     if is_in_line(centres):
         return "row"
     return "two_rows" if all(len(set(axis)) == 2 for axis in zip(*centres, strict=True)) else "grid"
+
+
+def circle_about(pattern: Pattern, datums: Sequence[Pattern]) -> Decimal | None:
+    """The diameter of a circle about the one datum, if the centres stand equally spaced on it."""
+    if len(datums) != 1 or len(datums[0].centres) != 1 or len(pattern.centres) < 2:
+        return None
+    ((x0, y0),) = datums[0].centres
+    centres = tuple((x - x0, y - y0) for x, y in pattern.centres)
+    if pattern.circle and (x0, y0) == ORIGIN:
+        return pattern.circle
+    diameter = circle_through(Pattern(len(centres), centres))
+    if diameter is None:
+        return None
+    angles = sorted(math.atan2(y, x) for x, y in centres)
+    misses = [angle - angles[0] - math.tau * index / len(angles) for index, angle in enumerate(angles)]
+    return diameter if (max(misses) - min(misses)) * float(diameter) / 2 <= 2 * _ROUNDING else None
 
 
 def suits(layout: Layout, pattern: Pattern) -> bool:

@@ -59,6 +59,8 @@ def dimension(entity: Any, mm_in_unit: Decimal | None) -> Shown:
     is_angle = entity.dimtype in _ANGLES or entity.dxftype() == "ARC_DIMENSION"
     exact = Decimal(0) if is_angle else _exact(_measured(entity)) * factor
     text = "" if scale != 1 or is_angle or entity.dxf.get("text") == " " else _drawn(entity)
+    typed = _words(" ".join(paragraphs(entity.dxf.get("text", ""))))
+    text = " ".join([*sorted(typed - _words(text)), text]) if text else ""  # a block of limits may lack its words
     if not (text and reading_of(text, unit_name(unit))):
         figure = f"{_angle(entity)}°" if is_angle else _figure(entity, style, exact, scale, doubts)
         composed = _composed(entity, style, figure)
@@ -74,6 +76,10 @@ def dimension(entity: Any, mm_in_unit: Decimal | None) -> Shown:
         if abs(size.nominal - exact * scale) > slack + 10 * spread:
             doubts.append(_DIFFERS.of(exact=round(exact, 4), shown=size.nominal / scale))
     return Shown(text, unit_name(unit), style.get("dimtxt", 2.5) * (style.get("dimscale", 1) or 1), tuple(doubts))
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"(?<!%)[^\W\d]{3,}", text[:300]))
 
 
 def _digits(text: str) -> set[Decimal]:
