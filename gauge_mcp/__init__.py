@@ -25,6 +25,7 @@ from gauge_mcp.api import (
     wood_gauge,
 )
 from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.plant import use_profile
 from gauge_mcp.core.result import Calculation, Citation, Dimension, Value
 from gauge_mcp.render.markdown import as_text
 from gauge_mcp.standards.iso286.quick import Limits, limits
@@ -60,6 +61,7 @@ __all__ = [
     "thread_gauge",
     "thread_wires",
     "unified_thread_gauge",
+    "use_profile",
     "wood_depth_gauge",
     "wood_gauge",
 ]

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
+from warnings import warn
 
 from gauge_mcp.catalog import CALCULATIONS
 from gauge_mcp.core.result import Calculation
@@ -293,4 +294,7 @@ def gauge_drawing(
     language: Language | None = None,
 ) -> bytes:
     """The drawing of a calculation's gauges, as the bytes of a PDF, DXF or SVG file."""
-    return GAUGE_DRAWING.run(locals()).file.content
+    drawing = GAUGE_DRAWING.run(locals())
+    for text in drawing.own_warnings:
+        warn(text, stacklevel=2)
+    return drawing.file.content

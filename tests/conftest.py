@@ -1,5 +1,9 @@
+from pathlib import Path
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+from gauge_mcp import use_profile
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -13,6 +17,15 @@ pytest.register_assert_rewrite("tests.support")
 def _own_environment(monkeypatch):
     monkeypatch.delenv("GAUGE_MCP_LANGUAGE", raising=False)
     monkeypatch.delenv("GAUGE_MCP_TOKEN", raising=False)
+    monkeypatch.setenv("GAUGE_MCP_PROFILE", "")
+
+
+@pytest.fixture
+def plant():
+    """Work under the format-1 profile."""
+    use_profile(path := Path(__file__).parent / "core" / "profiles" / "format-1.toml")
+    yield path
+    use_profile(None)
 
 
 @pytest.fixture

@@ -8,8 +8,9 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 from io import TextIOWrapper
 
-from gauge_mcp.cli import batch, calculate, config, environment, serve
+from gauge_mcp.cli import batch, calculate, config, doubts, environment, serve
 from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.plant import PROFILE_VARIABLE, use_profile
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import printable
 from gauge_mcp.version import __version__
@@ -30,7 +31,7 @@ def parser() -> ArgumentParser:
     serve.add_stdio_options(root)
     root.set_defaults(run=serve.stdio)
     commands = root.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (calculate, batch, serve, config):
+    for module in (calculate, batch, serve, config, doubts):
         module.add_commands(commands.add_parser)
     return root
 
@@ -43,6 +44,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
     try:
         options.home = environment.prepare()
+        if "profile" in options:
+            os.environ[PROFILE_VARIABLE] = str(options.profile.expanduser().resolve())  # for workers too
+        use_profile(os.environ.get(PROFILE_VARIABLE) or None)
         status: int = options.run(options)
     except Refusal as refusal:
         refusal.language = language_of(vars(options))

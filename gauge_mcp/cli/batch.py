@@ -5,7 +5,7 @@ import sys
 import time
 from argparse import Namespace
 
-from gauge_mcp.cli.options import AddCommand, add_language
+from gauge_mcp.cli.options import AddCommand, add_common
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import Language, Text, say
 from gauge_mcp.jobs.files import pasted_path
@@ -34,7 +34,7 @@ def add_commands(add_command: AddCommand) -> None:
     parser.add_argument("--column", help="the heading, letter or number of the column of callouts (default: found)")
     parser.add_argument("--general", metavar="NOTE", help='for sizes with no tolerance, e.g. "H14, h14, ±IT14/2"')
     parser.add_argument("--tool", default=DEFAULT_TOOL, help="for rows that name none (default: %(default)s)")
-    add_language(parser)
+    add_common(parser)
     parser.add_argument(
         "--excel",
         choices=("en", "ru"),

@@ -2,7 +2,7 @@
 
 import json
 import re
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -12,19 +12,19 @@ from pydantic import Field
 from pydantic.fields import FieldInfo
 
 from gauge_mcp.catalog import CALCULATIONS, Tool
-from gauge_mcp.cli.options import AddCommand, add_language
+from gauge_mcp.cli.options import AddCommand, add_common
 from gauge_mcp.core.errors import Refusal, blaming
 from gauge_mcp.core.fields import MAX_JSON
 from gauge_mcp.core.request import Request
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text
+from gauge_mcp.core.title_block import TitleBlock
 from gauge_mcp.jobs.documents import DrawingFormat
 from gauge_mcp.jobs.files import format_of, pasted_path, replacing
 from gauge_mcp.jobs.subject import Subject
 from gauge_mcp.jobs.tools import CHECK_GAUGE
 from gauge_mcp.render.markdown import as_text
 from gauge_mcp.render.sheet import SHEET_ENDINGS, sheet_blocks, write_sheet
-from gauge_mcp.render.title_block import TitleBlock
 
 _JSON_HELP = ' JSON, or "@FILE" that holds it, which PowerShell needs.'
 _ONE_NAME = Text(
@@ -49,7 +49,7 @@ def add_commands(add_command: AddCommand) -> None:
             epilog=f"Example: {example_command(tool)}",
         )
         _add_arguments(parser, tool)
-        add_language(parser)
+        add_common(parser)
         parser.add_argument("--json", action="store_true", help="print the answer as JSON")
         parser.add_argument("--diagram", type=pasted_path, metavar="FILE", help="write the zone diagram: .png or .svg")
         parser.add_argument("--drawing", type=pasted_path, metavar="FILE", help="write the drawing: .pdf, .dxf or .svg")
@@ -121,7 +121,9 @@ def _add_arguments(parser: ArgumentParser, tool: Tool[Calculation]) -> None:
             either.add_argument("main", nargs="?", metavar=name.upper(), help=words)
             either.add_argument(option, help=SUPPRESS)
         elif field.annotation is bool:
-            parser.add_argument(option, action="store_true", default=None, help=words)
+            parser.add_argument(
+                option, action=BooleanOptionalAction if field.default else "store_true", default=None, help=words
+            )
         else:
             parser.add_argument(option, help=f"Required. {words}" if field.is_required() else words)
 
@@ -173,4 +175,6 @@ def _files(
         from gauge_mcp.render.drawing.files import draw
 
         gauges = request.calculate() if isinstance(request, Subject) else gauges
-        yield path, draw(gauges, format_of(path, _DRAWING_FORMATS, "--drawing"), block).content
+        drawn = draw(gauges, format_of(path, _DRAWING_FORMATS, "--drawing"), block)
+        answer.warnings += drawn.warnings
+        yield path, drawn.content

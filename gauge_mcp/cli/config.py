@@ -1,6 +1,7 @@
 """`gauge-mcp config CLIENT`: ready configuration for an assistant."""
 
 import json
+import os
 import re
 import shutil
 import sys
@@ -11,8 +12,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
-from gauge_mcp.cli.options import AddCommand, add_language
+from gauge_mcp.cli.options import AddCommand, add_common
 from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.plant import PROFILE_VARIABLE
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import Phrase, Text, listed, quoted, say
 from gauge_mcp.jobs.files import pasted_path
@@ -34,6 +36,10 @@ _IN_THE_CLEAR = Text("Over plain http, a token travels in the clear.", "По п�
 _TOKEN = Text(
     "If the server has a token, add this beside the address, with it in place of TOKEN: {line}",
     "Если у сервера есть токен, добавьте рядом с адресом эту строку, подставив его вместо TOKEN: {line}",
+)
+_OWN_PROFILE = Text(
+    "A shared server works under its own profile and tools: give those options where it is started.",
+    "Общий сервер работает со своим профилем и набором инструментов: задайте их там, где он запускается.",
 )
 _TRUSTED = Text(
     "Codex reads a project's file only if the project is trusted. The one in your home folder is always read.",
@@ -85,7 +91,7 @@ def add_commands(add_command: AddCommand) -> None:
         metavar="FOLDER",
         help="where it may read lists; repeatable",
     )
-    add_language(parser)
+    add_common(parser)
     parser.set_defaults(run=_run)
 
 
@@ -141,11 +147,14 @@ def _run(options: Namespace) -> int:
     command = own_command()
     if "language" in options:
         command += ["--language", options.language]
+    if path := os.environ.get(PROFILE_VARIABLE):
+        command += ["--profile", str(Path(path).expanduser().resolve())]
     if options.output_dir:
         command += ["--output-dir", str(options.output_dir.expanduser().resolve())]
     for folder in options.read_dir:
         command += ["--read-dir", str(folder.expanduser().resolve())]
     advice = [] if options.url is None else [*_checked(options.url), _TOKEN.of(line=CLIENTS[options.client].token)]
+    advice += [_OWN_PROFILE] * bool(path and options.url)
     advice += [_TRUSTED] * (options.client == "codex")
     print(configuration(options.client, command, options.url), end="")
     where = Text("Add this to {file}, then restart the client.", "Добавьте это в {file} и перезапустите клиент.")

@@ -6,7 +6,7 @@ import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from pathlib import Path
 
-from gauge_mcp.cli.options import AddCommand, add_language
+from gauge_mcp.cli.options import AddCommand, add_common
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import LANGUAGE_VARIABLE, Text
 from gauge_mcp.jobs.files import pasted_path
@@ -16,7 +16,7 @@ _HTTP_OPTIONS = ("host", "port", "workers", "allowed_hosts", "allowed_origins", 
 
 def add_stdio_options(parser: ArgumentParser) -> None:
     """The options that serving takes with or without the word `serve`."""
-    add_language(parser)
+    add_common(parser)
     parser.add_argument(
         "--output-dir",
         type=pasted_path,

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from gauge_mcp.core.keys import Axis
+from gauge_mcp.core.plant import check_rule, checked_cell, checks_of, resting_on_tables
 from gauge_mcp.core.sources import STATUSES, Cell, Document, Source, Status, remark_for
 from gauge_mcp.core.tables import ANY_SYMBOL, DASH, Erratum, Row, Rule, Rulebook, Table
 from gauge_mcp.core.text import Phrase, Text, figures, listed, unit_name
@@ -104,17 +105,20 @@ def _document(document_id: str, data: dict[str, Any]) -> Document:
     )
 
 
+@resting_on_tables
 @cache
 def _rulebook(folder: str) -> Rulebook:
     data = read_file(f"{folder}/{_RULES}")
     document = _document(f"{folder}/{_RULES}", data)
-    rules = {}
+    rules, checks = {}, checks_of(document.id)
     for name, entry in data[_RULES].items():
         status = _status(entry.get("status", document.status))
         place, subject, text = _text(entry["place"]), _text(entry["subject"]), _text(entry["text"])
-        rule = rules[name] = Rule(document, place, subject, entry.get("unit", ""), status, text=text)
+        rule = rules[name] = Rule(document, place, subject, entry.get("unit", ""), status, text=text, address=name)
         if status in _NEEDS_A_REMARK:
             rule.remark = remark_for(status, (rule.words, ": ", text))
+        if name in checks:
+            check_rule(rule, checks[name])
         for symbol, figure in entry.get("figures", {}).items():
             rule.add_figure(symbol, figure)
     return Rulebook(document, rules)
@@ -131,6 +135,7 @@ def _grid_cells(data: dict[str, Any]) -> Iterator[tuple[list[str], str]]:
             yield [*line[:left], *column], text
 
 
+@resting_on_tables
 @cache
 def _table(folder: str, name: str) -> Table:
     data = read_file(f"{folder}/{name}")
@@ -143,6 +148,7 @@ def _table(folder: str, name: str) -> Table:
     beyond = {axes[axis]: _text(way) for axis, way in data.get("beyond", {}).items()}
     table = Table(document, axes, data["grid"].strip("\n"), errata, doubts, beyond)
     unused = {address: erratum for erratum in errata for address in erratum.reads}
+    checks = checks_of(document.id)
     rows: dict[tuple[str, ...], Row] = {}
     for headings, text in _grid_cells(data):
         named = dict(zip(names, headings, strict=True))
@@ -150,8 +156,9 @@ def _table(folder: str, name: str) -> Table:
         row = rows.get(place := tuple(named.values()))
         if row is None:
             row = rows[place] = _row(table, place, data)
-        erratum = unused.pop(" ".join(headings)) if text.endswith("*") else None
-        row.cells[symbol] = _cell(row, symbol, text, erratum, " ".join(headings))
+        address = " ".join(headings)
+        cell = _cell(row, symbol, text, unused.pop(address) if text.endswith("*") else None, address)
+        row.cells[symbol] = checked_cell(cell, checks[address]) if address in checks else cell
     if unused:
         raise ValueError(f"{document.id}: errata for cells that are not marked *: {list(unused)}")
     table.rows = list(rows.values())
@@ -173,7 +180,7 @@ def _cell(row: Row, symbol: str, marked: str, erratum: Erratum | None, address: 
     if symbol.endswith("″"):  # written with its own marks of minutes and seconds, and not in the table's unit
         source = replace(source, unit="")
     if text == marked:
-        return Cell(source, symbol, text, source.status)
+        return Cell(source, symbol, text, source.status, None, address)
     unit: Phrase = (" ", unit_name(source.unit)) if text[-1].isdigit() and source.unit else ""
     used = (symbol_words(symbol), " = ", figures(text), unit)
     if erratum is None:
@@ -181,9 +188,9 @@ def _cell(row: Row, symbol: str, marked: str, erratum: Erratum | None, address: 
         if doubt is None:
             raise ValueError(f"{source.document.id}: a cell is marked ?, and the file has no `doubt`")
         remark = remark_for("unconfirmed", (source.words, ": ", used, ". ", doubt))
-        return Cell(source, symbol, text, "unconfirmed", remark)
+        return Cell(source, symbol, text, "unconfirmed", remark, address)
     reads, erratum.used[address] = erratum.reads[address], text
     words = (_AS_READ if reads == text else _REPLACED).of(
         place=source.words, reads=_A_DASH if reads == DASH else figures(reads), used=used, why=erratum.why
     )
-    return Cell(source, symbol, text, erratum.status, remark_for(erratum.status, words))
+    return Cell(source, symbol, text, erratum.status, remark_for(erratum.status, words), address)

@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from gauge_mcp.core.charts import Target, Trend
-from gauge_mcp.core.formula import Step, Trace
+from gauge_mcp.core.formula import Step, Term, Trace
 from gauge_mcp.core.numbers import plain, shown
 from gauge_mcp.core.shapes import Gauge
-from gauge_mcp.core.sources import Source, Status
+from gauge_mcp.core.sources import Cell, Remark, Source, Status
 from gauge_mcp.core.text import Language, Phrase, say
 from gauge_mcp.core.units import MM, Unit
 from gauge_mcp.core.zones import OneSided, Zone
@@ -190,6 +190,15 @@ class Calculation:
         """The values that the drawing of one of its gauges must state."""
         wanted = {gauge.prefix + name for name in gauge.requirements}
         return [value for value in self.values if value.id in wanted]
+
+    def warnings_of(self, gauge: Gauge) -> set[str]:
+        """The warnings that name one of its gauges, or come with something that its sizes rest on."""
+        zones = [self.zones[gauge.prefix + name] for name in gauge.shape.sizes]
+        traces = {each for zone in zones for term in zone if isinstance(term, Term) for each in term.trail}
+        traces |= {each.source for each in traces if isinstance(each, Cell)}
+        remarks = [each if isinstance(each, Remark) else getattr(each, "remark", None) for each in traces]
+        said = {say(each.text, self.language) for each in remarks if each and each.is_warning}
+        return said | {each for each in self.warnings if each.startswith(f"{gauge.name}:")}
 
     def value(self, value_id: str) -> Decimal | str:
         """The value with this id; `KeyError` if there is none."""

@@ -48,6 +48,7 @@ class SplineSection(NamedTuple):
     inner: str
     outer: str
     width: str
+    centring: str = "d"
 
     @property
     def sizes(self) -> tuple[str, ...]:

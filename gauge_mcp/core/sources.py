@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias, get_args
 
 from gauge_mcp.core.text import Phrase, Text
 
-Status: TypeAlias = Literal["printed", "secondary", "derived", "corrected", "unconfirmed"]
+Status: TypeAlias = Literal["printed", "plant_checked", "secondary", "derived", "corrected", "unconfirmed"]
 STATUSES: tuple[Status, ...] = get_args(Status)
 """Strongest first."""
 
@@ -77,6 +77,8 @@ class Cell:
     text: str
     status: Status
     remark: Remark | None = None
+    address: str = ""
+    """Its row and column headings, as errata and the plant's profile name it."""
 
 
 def remark_for(status: Status, text: Phrase) -> Remark:

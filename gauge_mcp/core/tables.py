@@ -15,7 +15,7 @@ from gauge_mcp.core.text import Phrase, Text
 
 DASH = "-"
 ANY_SYMBOL = ""
-_ANGLE = re.compile(r"""(?:(\d+)°)?(?:(\d+)')?(?:(\d+)")?""")
+ANGLE = re.compile(r"""(?:(\d+)°)?(?:(\d+)')?(?:(\d+)")?""")
 Position = Decimal | int | str
 _GIVEN = Text(" With the rest unchanged, it is given for: {span}.", " При прочих тех же данных оно задано для: {span}.")
 _ALSO_GIVEN = Text(" Or for: {span}.", " Либо для: {span}.")
@@ -23,7 +23,7 @@ _ALSO_GIVEN = Text(" Or for: {span}.", " Либо для: {span}.")
 
 def _term(cell: Cell) -> Term:
     """A cell as a number: micrometres become millimetres, and an angle becomes seconds."""
-    if angle := _ANGLE.fullmatch(cell.text):
+    if angle := ANGLE.fullmatch(cell.text):
         degrees, minutes, seconds = (int(part or 0) for part in angle.groups())
         value = Decimal(degrees * 3600 + minutes * 60 + seconds)
     else:
@@ -178,6 +178,8 @@ class Rule(Source):
     """A formula or a clause, cited like a table row. Any figures that it prints are its cells."""
 
     text: Text
+    address: str
+    """Its key in its file."""
     cells: list[Cell] = field(default_factory=list)
     _figures: dict[str, Term] = field(default_factory=dict)
 

@@ -1,6 +1,7 @@
 """`zone_diagram`, `calculation_sheet` and `gauge_drawing`."""
 
 import re
+from collections.abc import Callable
 from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 from pydantic import Field, WithJsonSchema
@@ -9,11 +10,11 @@ from gauge_mcp import catalog
 from gauge_mcp.core.fields import WORD, Line
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Text, say
+from gauge_mcp.core.title_block import TitleBlock
 from gauge_mcp.jobs.check import CHECK_GAUGE
 from gauge_mcp.jobs.subject import TOOL_NAMES, Subject
 from gauge_mcp.render.blocks import Block, Picture
 from gauge_mcp.render.sheet import SheetFormat, sheet_blocks
-from gauge_mcp.render.title_block import TitleBlock
 
 DrawingFormat: TypeAlias = Literal["pdf", "dxf", "svg"]
 
@@ -88,8 +89,15 @@ class Drawing(NamedTuple):
     """A drawing's file, a picture of it, and the answer that it shows."""
 
     file: File
-    preview: Picture
+    picture: Callable[[], Picture]
     answer: Calculation
+    own_warnings: list[str]
+    """Those of the answer's that the sheet itself does not show."""
+
+    @property
+    def preview(self) -> Picture:
+        """It is made only for those who ask."""
+        return self.picture()
 
 
 def zone_diagram(request: Shown) -> Diagram:
@@ -113,7 +121,8 @@ def gauge_drawing(request: DrawingRequest) -> Drawing:
     from gauge_mcp.render.drawing.files import draw
 
     answer = request.calculate()
-    drawn = draw(answer, request.format, request.title_block or TitleBlock(), with_preview=True)
+    drawn = draw(answer, request.format, request.title_block or TitleBlock())
+    answer.warnings += drawn.warnings
     caption = say(_CAPTION.of(title=answer.title, paper=drawn.paper, scale=drawn.scale), answer.language)
     file = File(stem_of(f"{request.tool} {answer.designation}"), request.format, drawn.content)
-    return Drawing(file, Picture(drawn.preview, caption), answer)
+    return Drawing(file, lambda: Picture(drawn.preview(), caption), answer, drawn.warnings)

@@ -5,6 +5,7 @@ from functools import cache
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.library import Standard, symbol_words
+from gauge_mcp.core.plant import resting_on_tables
 from gauge_mcp.core.sources import Remark, note
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Text, listed
@@ -24,6 +25,7 @@ _AS_WRITTEN = Text(
 )
 
 
+@resting_on_tables
 @cache
 def _rows() -> dict[str, Row]:
     rows = Standard("ost").table("replacements").rows

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from gauge_mcp.core.errors import NoGauge, Refusal
 from gauge_mcp.core.fields import MAX_TEXT, check_length
+from gauge_mcp.core.plant import resting_on_tables
 from gauge_mcp.core.sources import Remark, warning
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation import cones
@@ -62,6 +63,7 @@ _NOT_GAUGED = Text(
 )
 
 
+@resting_on_tables
 @lru_cache(maxsize=256)
 def read(
     text: str, unit: str | None = None, *, preferred: str | None = None, wood: bool = False, expects_taper: bool = False

@@ -80,6 +80,7 @@ Block: TypeAlias = Title | Paragraph | Items | Grid | Picture
 
 STATUS_WORDS: dict[Status, Text] = {
     "printed": Text("printed", "по тексту стандарта"),
+    "plant_checked": Text("checked by the plant", "сверено заводом"),
     "secondary": Text("secondary", "по вторичным источникам"),
     "derived": Text("derived", "выведено"),
     "corrected": Text("corrected", "исправлено"),
@@ -121,7 +122,9 @@ def results(answer: Calculation, *, with_ids: bool) -> list[Block]:
             header, rows = [*header, "id"], [[*row, each.id] for row, each in zip(rows, answer.dimensions, strict=True)]
         blocks.append(Grid(header, rows))
     if answer.values:
-        rows = [[each.name, value_words(each, language)] for each in answer.values]
+        rows = [
+            [each.name, value_words(each, language)] for each in answer.values if with_ids or each.id != "calculation"
+        ]
         blocks.append(Grid([say(name, language) for name in _VALUE_HEADER], rows))
     return blocks
 
@@ -140,9 +143,21 @@ def value_words(value: Value, language: Language) -> str:
     """A value with its unit."""
     if isinstance(value.value, str):
         return value.text or value.value
+    if value.unit == "arcsec":
+        return angle_words(value.value, language)
     if (unit := value.shown_in) is not MM:
         return say((unit.say(unit.of(value.value), language), " ", unit_name(unit.name)), language)
     return say((value.value, " ", unit_name(value.unit)), language).rstrip()
+
+
+def angle_words(seconds: Decimal, language: Language) -> str:
+    """
+    >>> [angle_words(Decimal(each), "en") for each in ("100", "720", "0", "-3600.5")]
+    ['1′40″', '12′', '0″', '-1°0.5″']
+    """
+    minutes, rest = divmod(round(abs(seconds), 2), 60)
+    parts = [(figure, mark) for figure, mark in zip((*divmod(minutes, 60), rest), "°′″", strict=True) if figure]
+    return say(("-" * (seconds < 0), *parts) if parts else "0″", language)
 
 
 def wear_words(dimension: Dimension, language: Language) -> str:

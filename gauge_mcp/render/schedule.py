@@ -7,6 +7,7 @@ from datetime import date
 from itertools import groupby
 from typing import NamedTuple
 
+from gauge_mcp.core.markings import as_marked
 from gauge_mcp.core.progress import checkpoint
 from gauge_mcp.core.result import Calculation, Citation, Dimension
 from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say
@@ -152,10 +153,10 @@ class Schedule:
         refs = [self._ref(citation) for citation in answer.citations]
         if entry.standing:
             self._standings.setdefault((entry.name, entry.callout, entry.standing), _Rows()).refs.update(refs)
-        for line in () if entry.standing else _lines(answer):
+        for line, is_flagged in () if entry.standing else zip(_lines(answer), _flags(answer), strict=True):
             rows = self._gauges.setdefault(line, _Rows()).add(entry)
             rows.refs.update(refs)
-            rows.is_flagged |= bool(answer.warnings)
+            rows.is_flagged |= is_flagged
         return refs
 
     def attention(self, most: int | None = None) -> list[Block]:
@@ -240,6 +241,15 @@ class Schedule:
         return known.ref
 
 
+def _flags(answer: Calculation) -> list[bool]:
+    """For each line, whether a warning is about it. One that belongs to no gauge in particular is about all."""
+    if not (answer.warnings and answer.gauges):
+        return [bool(answer.warnings)] * max(1, len(answer.gauges))
+    own = [answer.warnings_of(gauge) for gauge in answer.gauges]
+    is_general = not set(answer.warnings) <= set().union(*own)
+    return [is_general or bool(each) for each in own]
+
+
 def _lines(answer: Calculation) -> Iterator[tuple[str, ...]]:
     """Name, marking, sizes and wear limits of each gauge; for an answer with no gauge, its figures."""
     language = answer.language
@@ -256,7 +266,7 @@ def _lines(answer: Calculation) -> Iterator[tuple[str, ...]]:
             if size.wears
         ]
         drawn += [f"{each.name} {blocks.value_words(each, language)}" for each in answer.values_of(gauge)]
-        yield gauge.name, say(figures(gauge.marking), language), ";\n".join(drawn), ";\n".join(worn) or blocks.NOTHING
+        yield gauge.name, as_marked(gauge.marking, language), ";\n".join(drawn), ";\n".join(worn) or blocks.NOTHING
     if not answer.gauges:
         found = [f"{each.name} {size_words(each, language)}" for each in answer.dimensions]
         found += [f"{each.name}: {blocks.value_words(each, language)}" for each in answer.values]

@@ -5,9 +5,11 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
+from gauge_mcp.core.plant import profile
 from gauge_mcp.core.request import Arguments
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Language, Phrase, Text, date_words, listed, printable, say
+from gauge_mcp.core.title_block import TitleBlock
 from gauge_mcp.render.blocks import (
     NOTES,
     RESULTS,
@@ -25,7 +27,6 @@ from gauge_mcp.render.blocks import (
     section,
 )
 from gauge_mcp.render.markdown import markdown
-from gauge_mcp.render.title_block import TitleBlock
 from gauge_mcp.version import __version__
 
 SheetFormat: TypeAlias = Literal["markdown", "html", "docx"]
@@ -52,7 +53,7 @@ _WORDS: dict[object, Text] = {
 
 def sheet_blocks(answer: Calculation, request: Arguments, block: TitleBlock) -> list[Block]:
     """Warnings, results and diagram; then input, cited rows and formulas; and signature lines."""
-    language = answer.language
+    language, block = answer.language, block.over(profile().title_block)
 
     def words(*phrases: Phrase) -> list[str]:
         return [say(phrase, language) for phrase in phrases]

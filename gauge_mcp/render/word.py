@@ -17,6 +17,7 @@ from docx.shared import Length, Mm, Pt, RGBColor
 from gauge_mcp.core.progress import checkpoint
 from gauge_mcp.core.text import Language, printable
 from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Picture, Title, Toleranced
+from gauge_mcp.render.symbols import IN_PLAIN_FONTS
 
 _TEXT_WIDTH_MM, _TALLEST_PICTURE_MM = 175, 230
 _FONT_SIZES = {"Normal": 10, "Heading 1": 14, "Heading 2": 11}
@@ -120,7 +121,7 @@ def _write(run: CT_R, text: str) -> None:
             run.append(OxmlElement("w:br"))
         if line:
             run.append(element := OxmlElement("w:t", {qn("xml:space"): "preserve"}))
-            element.text = printable(line)
+            element.text = printable(line).translate(IN_PLAIN_FONTS)
 
 
 def _picture(document: Document, picture: Picture) -> None:

@@ -60,7 +60,7 @@ def margin_after(features, shift, turn):
 
 
 def by_scipy(features, mobility, bore):
-    """The best of several SLSQP runs over shift, turn and margin, on squared distances so that all is smooth; then polished."""
+    """The best of several SLSQP runs over shift, turn and margin, on squared distances, each polished by a simplex."""
     reach = 5 if mobility == "free" else ((bore or 40) - 40) / 2
     turn = 0 if mobility == "fixed" else 0.01
 

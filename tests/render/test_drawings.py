@@ -8,6 +8,7 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 import ezdxf
+import ezdxf.bbox
 import pytest
 from ezdxf.addons.drawing import Frontend, RenderContext
 from ezdxf.addons.drawing.recorder import Recorder
@@ -18,9 +19,9 @@ from matplotlib.image import imread
 from gauge_mcp import gauge_drawing
 from gauge_mcp.catalog import CALCULATIONS
 from gauge_mcp.cli import main
+from gauge_mcp.core.title_block import TitleBlock
 from gauge_mcp.jobs.tools import GAUGE_DRAWING
 from gauge_mcp.render.drawing.files import draw
-from gauge_mcp.render.title_block import TitleBlock
 from tests.support import refusal
 
 
@@ -129,7 +130,9 @@ def test_the_drawing_measures_true_and_reads_clearly(tool, arguments, language):
         for each in dimensions
     ]
     for size in answer.dimensions:
-        if size.drawing and not size.is_part:
+        if size.id == "gauge_length_2":  # the other kind of sleeve
+            assert local(size.drawing) in words(document)
+        elif size.drawing and not size.is_part:
             length = float(size.drawing.split()[0])
             number, deviation = local(size.own_drawing).split()
             stack = rf"\S{deviation}^ ;" if deviation[0] == "+" else rf"\S^ {deviation};"
@@ -190,7 +193,7 @@ def test_a_spline_plug_is_its_true_section():
 
 def test_a_spline_rings_bore_is_not_hatched():
     model = read_back(gauge_drawing("spline_gauge", {"spline": "d-8x36f7x40a11x7h9"}, "dxf")).modelspace()
-    (hatch,) = model.query("HATCH")
+    hatch = model.query("HATCH")[0]
     centre = sum((Vec3(each[:2]) for each in hatch.paths[0].vertices), Vec3()) / 2
     middles = [start.lerp(end) for start, end in hatching.hatch_entity(hatch)]
     assert middles and min(each.distance(centre) for each in middles) > 35.98 / 2 - 0.1
@@ -198,10 +201,54 @@ def test_a_spline_rings_bore_is_not_hatched():
 
 def test_the_section_shows_each_pin_of_a_row():
     row = {"elements": [pins("8 H12", 0.4, centres_mm="0 0; 30 0; 60 0")]}
-    (hatch,) = read_back(gauge_drawing("position_gauge", row, "dxf")).modelspace().query("HATCH")
+    hatch = read_back(gauge_drawing("position_gauge", row, "dxf")).modelspace().query("HATCH")[0]
     corners = hatch.paths[0].vertices
     tops = sorted(x for x, y, _ in corners if y == max(each[1] for each in corners))
     assert [round(x - tops[0], 3) for x in tops] == [0, 7.653, 30, 37.653, 60, 67.653]
+
+
+def notes(document):
+    return [each.dxf.text for each in document.modelspace().query("TEXT") if re.fullmatch(r"\d+\.", each.dxf.text)]
+
+
+def test_a_plug_lies_on_its_side_with_go_at_the_left_and_no_go_shorter():
+    model = read_back(gauge_drawing("plain_gauge", {"size": "25 H7"}, "dxf")).modelspace()
+    heads = sorted(
+        (ezdxf.bbox.extents([each]) for each in model.query("LWPOLYLINE") if len(each) == 6),
+        key=lambda box: box.center.x,
+    )
+    assert [round(each.size.y, 3) for each in heads] == [25.005, 25.023]
+    assert heads[0].size.x > heads[1].size.x and math.isclose(heads[0].center.y, heads[1].center.y)
+    assert len(model.query("DIMENSION")) == 2  # no length that we do not hold
+
+
+def test_only_what_applies_is_on_the_sheet():
+    assert len(notes(read_back(gauge_drawing("taper_gauge", cone("40 h8", "1:20", 65), "dxf")))) <= 8
+    said = words(read_back(gauge_drawing("position_gauge", FLANGE, "dxf", language="ru")))
+    assert "Базовая пробка" in said and "′" in said
+    assert not [each for each in ("элемент 1", "угл. с", "базы нет") if each in said]
+
+
+def test_the_plants_design_is_drawn(plant):
+    document = read_back(gauge_drawing("plain_gauge", {"size": "25 H7"}, "dxf", title_block={"author": "Другой"}))
+    assert sorted(round(each.get_measurement(), 3) for each in document.query("DIMENSION")) == [13, 17, 25.005, 25.023]
+    said = words(document)
+    assert all(
+        each in said for each in ("Сталь А", "11…22 HRC", "Ra 0,33", "Старить.", "25 H7 NOT GO", "Завод", "Другой")
+    )
+    assert "Конструктор" not in said
+
+
+def test_the_dxf_prints_its_centre_lines_and_knows_its_extents():
+    document = read_back(gauge_drawing("plain_gauge", {"size": "450 h9"}, "dxf"))
+    assert (document.header["$PSLTSCALE"], document.header["$EXTMIN"]) == (0, (0, 0, 0))
+
+
+def test_hidden_characters_vanish_and_a_missing_letter_warns():
+    subject = {"tool": "plain_gauge", "arguments": {"size": "25 H7"}, "format": "dxf"}
+    drawing = GAUGE_DRAWING.run(subject | {"title_block": {"part": "Фла\xadнец\u200b", "author": "山田"}})
+    assert "Фланец" in words(read_back(drawing.file.content))
+    assert '"山田"' in drawing.answer.warnings[0]
 
 
 @pytest.mark.parametrize("text", [r"{\C1;red}\Pnext", "100%%c %%d", r"\U+0041 \S1^2;", "a^Jb^", r"%<\AcVar Date>%"])

@@ -40,6 +40,7 @@ def document(page: Page, language: Language) -> Drawing:
     load_font()
     drawing, unit = ezdxf.filemanagement.new("R2010", units=units.MM if page.unit is MM else units.IN), 1 / page.scale
     drawing.header["$LWDISPLAY"] = 1
+    drawing.header["$PSLTSCALE"] = 0  # the dashes are scaled already
     drawing.styles.add(_STYLE, font=FONT)
     drawing.linetypes.add("CENTER", [length * unit for length in _CENTRE_DASHES], description="Centre line")
     for name, weight in _LAYERS.items():
@@ -67,9 +68,11 @@ def _set_up_views(drawing: Drawing, page: Page) -> None:
     sheet = paper / page.scale
     model = drawing.modelspace()
     model.reset_extents((0, 0, 0), (sheet.x, sheet.y, 0))
+    drawing.header["$EXTMIN"], drawing.header["$EXTMAX"] = (0, 0, 0), (sheet.x, sheet.y, 0)
     model.reset_limits((0, 0), sheet)
     drawing.set_modelspace_vport(sheet.y * 1.05, sheet / 2)
     layout = drawing.paperspace()
+    layout.dxf.layout_flags = 0  # its own copy of $PSLTSCALE
     layout.page_setup((paper.x, paper.y), margins=(0, 0, 0, 0), name=f"ISO_full_bleed_{page.paper.name}")
     layout.add_viewport(paper / 2, (paper.x, paper.y), sheet / 2, sheet.y)
 

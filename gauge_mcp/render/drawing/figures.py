@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from gauge_mcp.core.numbers import plain
+from gauge_mcp.core.profile import Design
 from gauge_mcp.core.result import Dimension, Value
 from gauge_mcp.core.shapes import Smooth, Threaded
 from gauge_mcp.core.text import Language, Phrase, figures, say
@@ -12,13 +13,25 @@ from gauge_mcp.render.drawing.sketch import Figure
 DIAMETER = "Ø"
 
 
+class Length(NamedTuple):
+    """A working length on paper. One that the plant does not give is schematic, and has no figure."""
+
+    paper: float
+    figure: Figure | None
+
+
 class Sizes(NamedTuple):
-    """The sizes and values of one gauge, by their ids without its prefix, at a scale."""
+    """The sizes and values of one piece, by their ids without its prefix, at a scale."""
 
     dimensions: dict[str, Dimension]
     values: dict[str, Value]
     scale: float
     language: Language
+    design: Design
+    purposes: tuple[str, ...]
+    """What is marked at each working end: ПР, НЕ."""
+    mark_note: int
+    """The number of the requirement that gives the marking."""
 
     def drawn(self, name: str) -> Decimal:
         """The size that the drawing gives, in mm."""
@@ -29,15 +42,28 @@ class Sizes(NamedTuple):
         """That size on paper."""
         return float(self.drawn(name)) * self.scale
 
+    def working_length(self, name: str, schematic: float) -> Length:
+        """Of the end that has this size."""
+        size = self.dimensions[name]
+        length = self.design.length(size.panel.nominal, is_go=not is_no_go(name))
+        if length is None:
+            return Length(schematic, None)
+        return Length(float(length) * self.scale, Figure(self.words(round(size.unit.of(length), 3))))
+
     def words(self, phrase: Phrase) -> str:
         """A phrase in the drawing's language."""
         return say(phrase, self.language)
+
+    def value(self, name: str) -> str:
+        """A value's figure, for a frame."""
+        return self.words(self.values[name].value)
 
     def figure(self, name: str, before: str = "") -> Figure:
         """A size with its one deviation. ЕСКД leaves the zero one out."""
         size = self.dimensions[name]
         if (drawing := size.own_drawing) is None:
-            return Figure(size.say(self.drawn(name), self.language), before, " max" if size.min is None else " min")
+            bound = " max" if size.min is None else " min" if size.max is None else ""
+            return Figure(size.say(self.drawn(name), self.language), before, bound, is_basic=not bound)
         number, deviation = self.words(figures(drawing)).split()
         return (
             Figure(number, before, upper=deviation) if deviation[0] == "+" else Figure(number, before, lower=deviation)
@@ -48,9 +74,17 @@ class Sizes(NamedTuple):
         return Figure(self.words(figures(plain(size))), before, is_basic=True)
 
 
+def is_no_go(name: str) -> bool:
+    """Tell whether a size's id is of a NO-GO end. A check plug's last word decides."""
+    return name.removesuffix("_pitch").endswith("no_go") or name.startswith("no_go")
+
+
+def symbol_of(element: Threaded, name: str) -> str:
+    """d, d2 or d1 of a plug; capitals for a ring."""
+    index = "2" if name == element.pitch else "1" if name == element.minor else "′" * (name == element.truncated)
+    return f"{'d' if element.is_plug else 'D'}{index}"
+
+
 def sign_of(element: Smooth | Threaded, name: str) -> str:
     """What stands before a diameter. A thread has several, so each is named."""
-    if isinstance(element, Smooth):
-        return DIAMETER
-    index = "2" if name == element.pitch else "1" if name == element.minor else ""
-    return f"{'d' if element.is_plug else 'D'}{index} {DIAMETER}"
+    return DIAMETER if isinstance(element, Smooth) else f"{symbol_of(element, name)} {DIAMETER}"

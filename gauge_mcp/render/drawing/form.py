@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Language, Phrase, Text, say
+from gauge_mcp.core.title_block import TitleBlock
 from gauge_mcp.render.drawing.lettering import LEADING, SMALL, wrap
 from gauge_mcp.render.drawing.sketch import Sketch
-from gauge_mcp.render.title_block import TitleBlock
 
 BINDING, EDGE = 20, 5
 BLOCK_WIDTH, BLOCK_HEIGHT = 185, 55
@@ -63,7 +63,7 @@ _TOO_LONG = Text(
 )
 
 
-def form(paper: Paper, title: str, scale: str, block: TitleBlock, language: Language) -> Sketch:
+def form(paper: Paper, title: str, scale: str, block: TitleBlock, material: str, language: Language) -> Sketch:
     """The frame and the filled title block, from the paper's lower left corner."""
     sketch, left = Sketch(), paper.width - EDGE - BLOCK_WIDTH
     sketch.box(0, 0, paper.width, paper.height, "THIN")
@@ -93,6 +93,7 @@ def form(paper: Paper, title: str, scale: str, block: TitleBlock, language: Lang
     if block.part:
         fill(_FOR_PART.of(part=block.part), (65, 15, 70, 9), SMALL, "part")
     fill(title, (65, 24, 70, 16) if block.part else (65, 15, 70, 25), 3.5)
+    fill(material, (65, 0, 70, 15), 3.5)
     fill(scale, (167, 20, 18, 15), 3.5)
     sketch.text(say(_FORMAT.of(name=paper.name), language), (paper.width - 35, 1.4), 2.2)
     return sketch

@@ -1,21 +1,22 @@
 """Choosing the paper and the scale, and finding each view and the requirements a place."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
+from functools import cache, partial
 from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.shapes import Gauge, PinPattern
-from gauge_mcp.core.text import Text, figures, say
+from gauge_mcp.core.shapes import PinPattern
+from gauge_mcp.core.text import Text, say
+from gauge_mcp.core.title_block import TitleBlock
 from gauge_mcp.core.units import Unit
-from gauge_mcp.render.drawing.figures import Sizes
 from gauge_mcp.render.drawing.form import A3, A4, BINDING, BLOCK_HEIGHT, BLOCK_WIDTH, EDGE, Paper, form
 from gauge_mcp.render.drawing.lettering import LEADING, SMALL, wrap
-from gauge_mcp.render.drawing.requirements import requirements
+from gauge_mcp.render.drawing.pieces import pieces_of
+from gauge_mcp.render.drawing.requirements import requirements, shared_material
 from gauge_mcp.render.drawing.sketch import XY, Sketch
-from gauge_mcp.render.drawing.views import view
-from gauge_mcp.render.title_block import TitleBlock
+from gauge_mcp.render.drawing.views import views
 
 MAX_GROUPS = 12
 
@@ -62,26 +63,34 @@ def lay_out(answer: Calculation, block: TitleBlock) -> Page:
     if not answer.gauges:
         raise Refusal(_NO_GAUGE, "tool")
     if all(len(each.shape.groups) <= MAX_GROUPS for each in answer.gauges if isinstance(each.shape, PinPattern)):
-        notes = requirements(answer)
+        pieces = pieces_of(answer)
+        notes, mark_note = requirements(answer, pieces)
+        at_scale = cache(partial(views, answer, pieces, mark_note=mark_note))
         largest = float(
             max(limit for gauge in answer.gauges for size in answer.sizes_of(gauge) for limit in size.limits.values())
         )
-        room = _LARGEST if len(answer.gauges) == 1 else _LARGEST * 0.65
+        room = _LARGEST * {"position": 1, "taper": 1, "spline": 0.65}.get(pieces[0].family, 0.5)
         ratios = [each for each in _RATIOS if largest * float(each[0] / each[1]) <= room] or _RATIOS[-1:]
         largest = largest / float(answer.unit.mm)
-        pages = [page for paper in (A4, A3) if (page := _fit(answer, notes, paper, SMALL, ratios))]
+        pages = [page for paper in (A4, A3) if (page := _fit(answer, at_scale, notes, paper, SMALL, ratios))]
         if not pages or largest * pages[-1].scale < _LEGIBLE / 3:
-            pages += filter(None, [_fit(answer, notes, A3, _FINE_PRINT, ratios)])
+            pages += filter(None, [_fit(answer, at_scale, notes, A3, _FINE_PRINT, ratios)])
         if pages:
             best = max(pages, key=lambda page: page.scale)
             page = pages[0] if largest * pages[0].scale >= _LEGIBLE and 2 * pages[0].scale >= best.scale else best
-            page.sketches.append((form(page.paper, answer.title, page.scale_words, block, answer.language), (0, 0)))
+            filled = form(page.paper, answer.title, page.scale_words, block, shared_material(pieces), answer.language)
+            page.sketches.append((filled, (0, 0)))
             return page
     raise Refusal(_TOO_MUCH.of(most=MAX_GROUPS), "arguments")
 
 
 def _fit(
-    answer: Calculation, notes: Sequence[str], paper: Paper, height: float, ratios: Sequence[tuple[Decimal, Decimal]]
+    answer: Calculation,
+    at_scale: Callable[[float], list[Sketch]],
+    notes: Sequence[str],
+    paper: Paper,
+    height: float,
+    ratios: Sequence[tuple[Decimal, Decimal]],
 ) -> Page | None:
     text = _numbered(notes, height)
     left, bottom = paper.width - EDGE - BLOCK_WIDTH, EDGE + BLOCK_HEIGHT + 3
@@ -92,9 +101,8 @@ def _fit(
     taken: _Box = (left, EDGE, paper.width, top)
     for drawn, real in ratios:
         scale = float(drawn / real)
-        views = [_captioned(answer, gauge, scale) for gauge in answer.gauges]
-        if places := _packed(views, inside, taken):
-            sketches = [*zip(views, places, strict=True), (text, (left + 2, bottom - text.bottom))]
+        if places := _packed(at_scale(scale), inside, taken):
+            sketches = [*zip(at_scale(scale), places, strict=True), (text, (left + 2, bottom - text.bottom))]
             return Page(
                 paper, scale * float(answer.unit.mm), answer.unit, say((drawn, ":", real), answer.language), sketches
             )
@@ -111,31 +119,12 @@ def _numbered(notes: Sequence[str], height: float) -> Sketch:
     return sketch
 
 
-def _captioned(answer: Calculation, gauge: Gauge, scale: float) -> Sketch:
-    dimensions = dict(zip(gauge.shape.sizes, answer.sizes_of(gauge), strict=True))
-    values = {each.id.removeprefix(gauge.prefix): each for each in answer.values_of(gauge)}
-    sketch = view(gauge.shape, Sizes(dimensions, values, scale, answer.language))
-    if len(answer.gauges) > 1:
-        room = max(sketch.right - sketch.left, 50)
-        lines = [
-            line
-            for text in (gauge.name, say(figures(gauge.marking), answer.language))
-            for line in wrap(text, room, SMALL)
-        ]
-        sketch.lines(
-            lines,
-            ((sketch.left + sketch.right) / 2, sketch.top + 3 + (len(lines) - 1) * SMALL * LEADING),
-            is_centred=True,
-        )
-    return sketch
-
-
-def _packed(views: Sequence[Sketch], inside: _Box, taken: _Box) -> list[XY] | None:
+def _packed(sketches: Sequence[Sketch], inside: _Box, taken: _Box) -> list[XY] | None:
     """Rows from the top, each spread across the width that the requirements leave it."""
     left, bottom, right, top = inside
     places: list[XY] = []
     rows: list[tuple[list[Sketch], float, float]] = []
-    waiting = list(views)
+    waiting = list(sketches)
     while waiting:
         fitting = list(_rows_that_fit(waiting, (left, bottom, right, top), taken))
         if not fitting:

@@ -1,13 +1,17 @@
 """The drawing's font, how much room a text takes in it, and text that no CAD program reads as a code."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from unicodedata import category, normalize
 
 import matplotlib
 from ezdxf.fonts import fonts
+from matplotlib.font_manager import get_font
 
 from gauge_mcp.core.text import printable
+from gauge_mcp.render.symbols import IN_PLAIN_FONTS
 
 FONT = "DejaVuSans.ttf"
 LARGE, SMALL = 3.5, 2.5
@@ -16,8 +20,10 @@ LEADING = 1.65
 """From one line to the next, in heights."""
 
 _CODE = re.compile(r"%(?=[%<])|\\(?=[UM]\+)", re.IGNORECASE)
-_BREAK = re.compile(r"(?<!GOST)(?<!ГОСТ)(?<!ISO)(?<!ASME) +")
-_NOT_IN_FONT = str.maketrans({"Ⓜ": "(M)", "Ⓔ": "(E)", "Ⓛ": "(L)", "Ⓟ": "(P)", "⌖": "⊕", "⌯": "≡", "⌀": "Ø"})
+_BREAK = re.compile(
+    r"(?<!GOST)(?<!ГОСТ)(?<!ISO)(?<!ASME)(?<!Tr)(?<!\bG) +(?!(?<=\d )(?:[A-Za-z]{1,2}\d|[-+±]\d|UN|NPT|%|mm|мм))"
+)
+"""A line may break at a space, but not within a standard's name or a size such as `32 H8`."""
 
 
 @cache
@@ -40,8 +46,15 @@ def width(text: str, height: float) -> float:
 
 
 def legible(text: str) -> str:
-    """One line, in characters that the font has."""
-    return printable(text).translate(_NOT_IN_FONT)
+    """One line, with no hidden characters, and with plain signs for those that the font lacks."""
+    visible = text if text.isascii() else "".join(each for each in normalize("NFC", text) if category(each) != "Cf")
+    return printable(visible).translate(IN_PLAIN_FONTS)
+
+
+def lacking(texts: Iterable[str]) -> str:
+    """The characters of these texts that the font does not have."""
+    font = get_font(Path(matplotlib.get_data_path(), "fonts", "ttf", FONT))
+    return "".join(each for each in dict.fromkeys("".join(texts)) if not font.get_char_index(ord(each)))
 
 
 def wrap(text: str, room: float, height: float) -> list[str]:

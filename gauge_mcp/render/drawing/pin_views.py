@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gauge_mcp.core.shapes import PinPattern, Pins, Threaded
 from gauge_mcp.core.text import Text
 from gauge_mcp.render.drawing.figures import DIAMETER, Sizes, sign_of
-from gauge_mcp.render.drawing.frames import datum_sign, frame
+from gauge_mcp.render.drawing.frames import datum_sign, frame, marking_sign
 from gauge_mcp.render.drawing.lettering import LARGE, SMALL, width
 from gauge_mcp.render.drawing.sketch import LEVEL, XY, Sketch
 
@@ -19,7 +19,7 @@ MOST_ORDINATES = 5
 _RISE, _PLATE, _MARGIN = 9.0, 7.0, 6.0
 _LETTERS = Text("ABCDEFGHJKLM", "АБВГДЕЖИКЛМН")
 _PIECES = Text("{count}× ", "{count} шт. ")
-_ELEMENT = Text("element {number}", "элемент {number}")
+_ON_ONE_AXIS = ("coaxiality", "symmetry")
 
 
 class _Group(NamedTuple):
@@ -42,7 +42,7 @@ class _Group(NamedTuple):
 
 def is_placed(shape: PinPattern) -> bool:
     """Tell whether the answer says where every element stands."""
-    if shape.control.startswith("coaxiality"):
+    if shape.control.startswith(_ON_ONE_AXIS):
         return all(each.number == 1 and not each.centres for each in shape.groups)
     return all(each.centres for each in shape.groups) or (len(shape.groups) == 1 and shape.groups[0].number == 1)
 
@@ -73,7 +73,7 @@ def _arranged(shape: PinPattern, sizes: Sizes) -> list[_Group]:
     edge = max((x + each.radius for each in groups for x, _ in each.centres), default=None)
     for index, group in sorted(enumerate(groups), key=lambda pair: pair[1].pins.tolerance is not None):
         if not group.centres:
-            x = 0 if edge is None or shape.control.startswith("coaxiality") else edge + _MARGIN + group.radius
+            x = 0 if edge is None or shape.control.startswith(_ON_ONE_AXIS) else edge + _MARGIN + group.radius
             groups[index], edge = group._replace(centres=[(x, 0)]), x + group.radius
     done: list[_Group] = []
     for group in sorted(groups, key=lambda each: len(each.centres)):
@@ -114,7 +114,11 @@ def _plan(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes: Si
         sketch.box(left, min(y - reach for _, y, reach in discs), right, max(y + reach for _, y, reach in discs))
     for group in groups:
         for x, y in group.centres:
-            sketch.circle((x, y), group.radius)
+            if _is_flat(shape, group):
+                reach = max(each.radius for each in groups) + _MARGIN / 2
+                sketch.box(x - group.radius, y, x + group.radius, y + math.sqrt(reach**2 - group.radius**2))
+            else:
+                sketch.circle((x, y), group.radius)
             if group.pins.circle:
                 inward, outward = (1 + side * (group.radius + 2) / math.hypot(x, y) for side in (-1, 1))
                 sketch.line((x * inward, y * inward), (x * outward, y * outward), pen="CENTRE")
@@ -122,6 +126,10 @@ def _plan(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes: Si
                 sketch.cross((x, y), group.radius + 2)
     _basic_sizes(sketch, shape, groups, sizes)
     return left, right
+
+
+def _is_flat(shape: PinPattern, group: _Group) -> bool:
+    return shape.control == "symmetry" and bool(group.pins.tolerance) and not isinstance(group.pins.element, Threaded)
 
 
 def _basic_sizes(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes: Sizes) -> None:
@@ -189,7 +197,8 @@ def _section(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes:
             if any(abs((a + b) / 2 - x) < group.radius for x in places)
         ]
         foot = (max if group.is_pin else min)((levels[index] for index in inside), default=0)
-        faces[group.number] = foot, foot + (_RISE if group.is_pin else -_RISE)
+        rise = sizes.working_length(group.pins.element.sizes[0], _RISE).paper
+        faces[group.number] = foot, foot + (rise if group.is_pin else -rise)
         for index in inside:
             levels[index] = faces[group.number][1]
     base = sketch.top + 7
@@ -203,17 +212,21 @@ def _section(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes:
         for each, letter in zip([each for each in groups if not each.pins.tolerance], letters, strict=False)
     }
     references = ["-".join(datums.values())] if datums else []
-    if shape.control == "perpendicularity":
+    if shape.control in ("perpendicularity", "angularity"):
         references = [letters[0]]
         sketch.line((right, zero), (right + 10, zero))
         datum_sign(sketch, (right + 7, zero), letters[0], is_flat=True)
-    level = max(zero + max(0, *levels), sketch.top)
+    level, beside = max(zero + max(0, *levels), sketch.top), left + 3
+    marking_sign(sketch, (right, base + _PLATE / 2), (right + 8, base - 3), sizes.mark_note)
     for group in sorted(groups, key=lambda each: each.radius):
         low, high = sorted(zero + each for each in faces[group.number])
         for x in (group.cut, *group.beside):
             sketch.line((x, (base if group.is_pin else low) - 2), (x, high + 2), pen="CENTRE")
             if not group.is_pin:
                 sketch.line((x - group.radius, high), (x + group.radius, high), pen="OUTLINE")
+        if figure := sizes.working_length(group.pins.element.sizes[0], _RISE).figure:
+            edge, beside = group.cut - group.radius, beside - LEVEL
+            sketch.along(((edge, low), (edge, high)), beside, figure)
         level = _dimension(sketch, shape, group, sizes, span, level, high, datums.get(group.number), references)
 
 
@@ -234,9 +247,8 @@ def _dimension(
         level, half = level + LEVEL, sizes.length(name) / 2
         left, right, is_main = group.cut - half, group.cut + half, name == pins.element.sizes[0]
         count = sizes.words(_PIECES.of(count=pins.number)) if is_main and pins.number > 1 else ""
-        sketch.across(
-            ((left, face), (right, face)), level, sizes.figure(name, count + sign_of(pins.element, name)), span[1]
-        )
+        sign = "" if _is_flat(shape, group) else sign_of(pins.element, name)
+        sketch.across(((left, face), (right, face)), level, sizes.figure(name, count + sign), span[1])
         for x in (left, right) if half != group.radius else ():
             sketch.line((x, face), (x, face - _RISE), pen="CENTRE" if is_main else "THIN")
         if not is_main:
@@ -246,10 +258,10 @@ def _dimension(
             datum_sign(sketch, (left, level), letter)
             start = min(start, left - 15)
         elif pins.tolerance:
-            tolerance = DIAMETER + sizes.words(sizes.values[pins.tolerance].value)
+            tolerance = ("T " if shape.control == "symmetry" else DIAMETER) + sizes.value(pins.tolerance)
             sketch.line((start, level), (left, level))
             start = frame(sketch, (start, level), shape.control, [tolerance, *references])
         if len(shape.groups) > 1:
-            label = sizes.words(_ELEMENT.of(number=group.number))
+            label = sizes.dimensions[name].label
             sketch.text(label, (start - 2 - width(label, SMALL), level - 1))
     return level

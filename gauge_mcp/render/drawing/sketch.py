@@ -151,19 +151,9 @@ class Sketch:
         """
         return self._measure(ends, level, figure, clear, is_upright=False)
 
-    def along(self, ends: tuple[XY, XY], level: float, figure: Figure) -> None:
-        """Add a vertical dimension."""
-        self._measure((ends[0][::-1], ends[1][::-1]), level, figure, None, is_upright=True)
-
-    def diameter(self, centre: XY, radius: float, angle: float, figure: Figure, shelf: XY) -> None:
-        """Add a dimension through a centre, with its text on a shelf that starts at `shelf`."""
-        dx, dy = radius * math.cos(math.radians(angle)), radius * math.sin(math.radians(angle))
-        near, far = (centre[0] + dx, centre[1] + dy), (centre[0] - dx, centre[1] - dy)
-        knee = (shelf[0], centre[1] + (shelf[0] - centre[0]) * dy / dx)
-        self.line(near, knee, shelf, (shelf[0] + figure.width + 2, shelf[1]))
-        middle = (shelf[0] + figure.width / 2 + 2, shelf[1] + _lift(figure))
-        self.items.append(Measure((far, near), centre, angle, figure, middle, has_extensions=False))
-        self._around(middle, figure, is_upright=False)
+    def along(self, ends: tuple[XY, XY], level: float, figure: Figure, clear: float | None = None) -> None:
+        """Add a vertical dimension. Its text stands above `clear`, if that is given."""
+        self._measure((ends[0][::-1], ends[1][::-1]), level, figure, clear, is_upright=True)
 
     def _measure(
         self, ends: tuple[XY, XY], level: float, figure: Figure, clear: float | None, *, is_upright: bool

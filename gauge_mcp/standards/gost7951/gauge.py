@@ -290,7 +290,14 @@ def _add_marking(report: Report, spline: Spline, side: Side) -> None:
 
 def _section(spline: Spline, side: Side) -> SplineSection:
     gauge_id, _ = _GAUGES[side]
-    return SplineSection(side == "hole", spline.teeth, f"{gauge_id}_inner", f"{gauge_id}_outer", f"{gauge_id}_width")
+    return SplineSection(
+        side == "hole",
+        spline.teeth,
+        f"{gauge_id}_inner",
+        f"{gauge_id}_outer",
+        f"{gauge_id}_width",
+        spline.centring or "d",
+    )
 
 
 def _describe_no_go(report: Report, spline: Spline, side: Side, symbols: Iterable[str]) -> None:

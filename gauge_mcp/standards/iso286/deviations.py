@@ -10,6 +10,7 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.formula import Term, Trace
 from gauge_mcp.core.library import Standard
 from gauge_mcp.core.numbers import MICROMETRE
+from gauge_mcp.core.plant import resting_on_tables
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text
 from gauge_mcp.notation.sizes import Side
@@ -99,6 +100,7 @@ def class_limits(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
     return _work_out(tolerance_class, tops[band] if band < len(tops) else size)
 
 
+@resting_on_tables
 @cache
 def _work_out(tolerance_class: ToleranceClass, size: Decimal) -> ClassLimits:
     limits = own_limits(tolerance_class, size)

@@ -15,3 +15,7 @@ class TitleBlock(Arguments):
     checker: Line = Field(default="", title="Проверил", description="Checks it.")
     approver: Line = Field(default="", title="Утвердил", description="Approves it.")
     organisation: Line = Field(default="", title="Организация", description="Owns it.")
+
+    def over(self, defaults: "TitleBlock") -> "TitleBlock":
+        """This block, with each empty field taken from another."""
+        return self.model_copy(update={name: text for name, text in defaults if not getattr(self, name)})
