@@ -7,11 +7,13 @@ from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 from warnings import warn
 
 from gauge_mcp.catalog import CALCULATIONS
+from gauge_mcp.core.profile import Method
 from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Language
 from gauge_mcp.jobs.documents import DrawingFormat
 from gauge_mcp.jobs.tools import CHECK_GAUGE, GAUGE_DRAWING
 from gauge_mcp.methods.gauge_blocks import BlockSet
+from gauge_mcp.notation.keyways import Joint
 from gauge_mcp.notation.sizes import Side
 from gauge_mcp.standards.asme_b89 import GaugeClass
 from gauge_mcp.standards.gost16085.common import Layout, OtherControl
@@ -65,6 +67,7 @@ def gauge_for(
     datum: str | None = None,
     material: Literal["metal", "wood"] | None = None,
     unit: Literal["mm", "inch"] | None = None,
+    coating: str | None = None,
     language: Language | None = None,
 ) -> Calculation:
     """The gauges for any one callout.
@@ -108,7 +111,13 @@ def fit(size: str, *, language: Language | None = None) -> Calculation:
 
 
 def plain_gauge(
-    size: str, feature: Side | None = None, *, general: str | None = None, language: Language | None = None
+    size: str,
+    feature: Side | None = None,
+    *,
+    general: str | None = None,
+    method: Method | None = None,
+    coating: str | None = None,
+    language: Language | None = None,
 ) -> Calculation:
     """Plugs, or snaps and their check gauges (GOST 24853).
 
@@ -118,7 +127,9 @@ def plain_gauge(
     return CALCULATIONS["plain_gauge"].run(locals())
 
 
-def thread_gauge(thread: str, *, general: str | None = None, language: Language | None = None) -> Calculation:
+def thread_gauge(
+    thread: str, *, general: str | None = None, coating: str | None = None, language: Language | None = None
+) -> Calculation:
     """A metric thread's limits and gauges (GOST 16093, GOST 24997)."""
     return CALCULATIONS["thread_gauge"].run(locals())
 
@@ -215,15 +226,44 @@ def taper_gauge(
 
 
 def inch_gauge(
-    size: str, feature: Side | None = None, gauge_class: GaugeClass | None = None, *, language: Language | None = None
+    size: str,
+    feature: Side | None = None,
+    gauge_class: GaugeClass | None = None,
+    *,
+    coating: str | None = None,
+    language: Language | None = None,
 ) -> Calculation:
     """Plain inch plugs or rings (ASME B89.1.5, B89.1.6)."""
     return CALCULATIONS["inch_gauge"].run(locals())
 
 
-def unified_thread_gauge(thread: str, *, language: Language | None = None) -> Calculation:
+def unified_thread_gauge(thread: str, *, coating: str | None = None, language: Language | None = None) -> Calculation:
     """A Unified thread's limits and gauges (ASME B1.1, B1.2)."""
     return CALCULATIONS["unified_thread_gauge"].run(locals())
+
+
+def trapezoidal_thread_gauge(
+    thread: str, *, general: str | None = None, language: Language | None = None
+) -> Calculation:
+    """A trapezoidal thread's limits and gauges (GOST 9562, GOST 10071)."""
+    return CALCULATIONS["trapezoidal_thread_gauge"].run(locals())
+
+
+def pipe_thread_gauge(thread: str, feature: Side | None = None, *, language: Language | None = None) -> Calculation:
+    """A pipe thread's limits, and such gauges as we hold (ISO 228, ISO 7-1, ASME B1.20.1)."""
+    return CALCULATIONS["pipe_thread_gauge"].run(locals())
+
+
+def keyway_gauge(
+    diameter: str, joint: Joint | None = None, symmetry_mm: Number | None = None, *, language: Language | None = None
+) -> Calculation:
+    """The key for a diameter, and its keyways with their gauges (ISO/R 773)."""
+    return CALCULATIONS["keyway_gauge"].run(locals())
+
+
+def gauge_serves(go_mm: Number, no_go_mm: Number, *, language: Language | None = None) -> Calculation:
+    """The sizes and classes that a plain gauge of these actual sizes may still check."""
+    return CALCULATIONS["gauge_serves"].run(locals())
 
 
 def check_position(

@@ -16,21 +16,25 @@ from gauge_mcp.methods.choose_gauge import CalloutRequest, callout_like, gauge_f
 from gauge_mcp.methods.gauge_blocks import BlocksRequest, gauge_blocks
 from gauge_mcp.methods.lookup import LookupRequest, lookup_table
 from gauge_mcp.methods.measured_position import MeasuredRequest, check_position
+from gauge_mcp.methods.plain import PlainRequest, plain_gauge
+from gauge_mcp.methods.serves import ServesRequest, gauge_serves
 from gauge_mcp.methods.wires import WiresRequest, thread_wires
 from gauge_mcp.standards.asme_b1_2 import UnifiedRequest, unified_thread_gauge
 from gauge_mcp.standards.asme_b89 import InchRequest, inch_gauge
 from gauge_mcp.standards.gost7951.gauge import SplineRequest, spline_gauge
+from gauge_mcp.standards.gost10071 import TrapezoidalRequest, trapezoidal_thread_gauge
 from gauge_mcp.standards.gost14025 import DepthRequest, wood_depth_gauge, wood_gauge
 from gauge_mcp.standards.gost16085.coordinates import CoordinatesRequest, position_coordinates
 from gauge_mcp.standards.gost16085.distance import DistanceRequest, distance_gauge
 from gauge_mcp.standards.gost16085.gauge import position_gauge
 from gauge_mcp.standards.gost16085.surfaces import PositionRequest
 from gauge_mcp.standards.gost16085.tolerance import ToleranceRequest, position_tolerance
-from gauge_mcp.standards.gost24853 import plain_gauge
 from gauge_mcp.standards.gost24932.common import TaperRequest
 from gauge_mcp.standards.gost24932.gauge import taper_gauge
 from gauge_mcp.standards.gost24997 import ThreadRequest, thread_gauge
 from gauge_mcp.standards.iso286.tools import FitRequest, SizeRequest, fit, size_limits
+from gauge_mcp.standards.iso773 import KeywayRequest, keyway_gauge
+from gauge_mcp.standards.pipes import PipeRequest, pipe_thread_gauge
 
 Answer = TypeVar("Answer", covariant=True)
 
@@ -114,7 +118,7 @@ _CALCULATIONS: list[Tool[Calculation]] = [
     ),
     Tool(
         plain_gauge,
-        SizeRequest,
+        PlainRequest,
         Text("Plain gauges", "Гладкие калибры"),
         "Plain GO and NO-GO gauges (гладкие калибры ПР, НЕ) to GOST 24853: plugs for a hole, snaps and check gauges "
         "for a shaft, both for a fit, with wear limits and drawing sizes. Grades 6-17, up to 500 mm. For wood use "
@@ -126,7 +130,8 @@ _CALCULATIONS: list[Tool[Calculation]] = [
         ThreadRequest,
         Text("Thread gauges", "Резьбовые калибры"),
         "Limits of a metric thread (GOST 16093) and its gauges (резьбовые калибры, GOST 24997): GO and NO-GO plugs or "
-        "rings on all three diameters, wear limits, the rings' check plugs. One part, or a fit.",
+        "rings on all three diameters, wear limits, the rings' check plugs. One part, or a fit; galvanized classes "
+        "too.",
         {"thread": "M10-6g"},
     ),
     Tool(
@@ -206,14 +211,43 @@ _CALCULATIONS: list[Tool[Calculation]] = [
         unified_thread_gauge,
         UnifiedRequest,
         Text("Unified thread gauges", "Калибры для унифицированной резьбы"),
-        "Limits of a Unified inch thread (ASME B1.1), its plugs or rings and setting plugs (B1.2).",
+        "Limits of a Unified inch thread (ASME B1.1), its plugs or rings and setting plugs (B1.2); STI holes.",
         {"thread": "1/2-13 UNC-2B"},
+    ),
+    Tool(
+        trapezoidal_thread_gauge,
+        TrapezoidalRequest,
+        Text("Trapezoidal thread gauges", "Калибры для трапецеидальной резьбы"),
+        "Limits of a single-start Tr thread (GOST 9562), its plugs or rings and check plugs (GOST 10071).",
+        {"thread": "Tr 32x6-7H"},
+    ),
+    Tool(
+        pipe_thread_gauge,
+        PipeRequest,
+        Text("Pipe thread gauges", "Калибры для трубной резьбы"),
+        "Pipe threads (трубная резьба): G with its plugs, NPT with its L1 gauges; only limits for R, Rc, Rp, outer G.",
+        {"thread": "G 3/4"},
+    ),
+    Tool(
+        keyway_gauge,
+        KeywayRequest,
+        Text("Keyway gauges", "Калибры для шпоночных пазов"),
+        "The key for a diameter (шпонка, ISO/R 773); each keyway's width with its gauges, depth and symmetry gauge.",
+        {"diameter": "44", "joint": "normal"},
+    ),
+    Tool(
+        gauge_serves,
+        ServesRequest,
+        Text("What a gauge may check", "Для каких размеров годен калибр"),
+        "The sizes and classes that a plain plug or snap of known actual sizes may still check.",
+        {"go_mm": 20.004, "no_go_mm": 20.02},
+        can_be_slow=True,
     ),
     Tool(
         check_position,
         MeasuredRequest,
         Text("Check a measured position", "Проверка позиционных отклонений"),
-        "Is a measured part good, and would its gauge go? Deviation, bonus and verdict of each feature at Ⓜ, and of "
+        "Is a measured part good, and would its gauge go? Deviation, bonus and verdict of each feature, and of "
         "the part after datum shift or best fit.",
         {
             "features": [{"size": "12 H12", "tolerance_mm": 0.2, "measured_mm": 12.05, "dx_mm": 0.09, "dy_mm": 0.12}],

@@ -7,6 +7,7 @@ from functools import lru_cache
 from gauge_mcp.core.charts import Target, Trend
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.formula import Step, Term, Trace
+from gauge_mcp.core.markings import latin
 from gauge_mcp.core.numbers import ZERO, plain
 from gauge_mcp.core.result import Calculation, Citation, Dimension, Heading, Panel, Value
 from gauge_mcp.core.shapes import Gauge, Shape
@@ -19,7 +20,7 @@ _WEAKNESS = {status: rank for rank, status in enumerate(STATUSES)}
 _NO_PANEL = Panel("", ZERO)
 _EXACT_PLACES = 22
 """Beyond these, a length that came from mm through inches has only the division's noise."""
-_MARKING = Text("Marking", "Маркировка")
+_MARKING, _IN_LATIN = Text("Marking", "Маркировка"), Text("Marking in Latin letters", "Маркировка латиницей")
 
 
 class Report:
@@ -98,11 +99,19 @@ class Report:
         self.gauges.append(Gauge(say(name, self.language), marking, shape, tuple(requirements)))
 
     def mark(self, designation: str) -> None:
-        """Add the value `marking`: what is written on each gauge described so far."""
+        """Set the values `marking` and `marking_latin`: what is written on each gauge described so far."""
         self.designation = designation
-        markings = "; ".join([each.marking for each in self.gauges])
-        local = say(figures(markings), self.language)
-        self.word("marking", _MARKING, markings, "" if local == markings else local)
+        self.values = [each for each in self.values if each.id not in ("marking", "marking_latin")]
+        self._marking("marking", _MARKING, "; ".join([each.marking for each in self.gauges]))
+        self.mark_in_latin()
+
+    def mark_in_latin(self) -> None:
+        """Add the value `marking_latin` alone."""
+        self._marking("marking_latin", _IN_LATIN, "; ".join([latin(each.marking) for each in self.gauges]))
+
+    def _marking(self, value_id: str, name: Text, markings: str) -> None:
+        local = markings if self.language == "en" else say(figures(markings), self.language)
+        self.values.append(Value(value_id, say(name, self.language), markings, "", "" if local == markings else local))
 
     def include(self, answer: Calculation, prefix: str = "", subject: Phrase = "") -> None:
         """Add a whole answer. Its ids take the prefix, and its steps and values the subject."""

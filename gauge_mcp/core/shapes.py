@@ -40,6 +40,21 @@ class Threaded(NamedTuple):
         return tuple(filter(None, (self.pitch, self.major, self.truncated, self.minor)))
 
 
+class TaperedThread(NamedTuple):
+    """A plug or ring for a thread that tapers 1:16. Each pair of diameters is at the small end, and at the length."""
+
+    is_plug: bool
+    pitch_mm: Decimal
+    pitches: tuple[str, str]
+    crests: tuple[str, ...]
+    length: str
+
+    @property
+    def sizes(self) -> tuple[str, ...]:
+        """The ids of its sizes."""
+        return *self.pitches, *self.crests, self.length
+
+
 class SplineSection(NamedTuple):
     """A complex plug or ring."""
 
@@ -98,7 +113,7 @@ class PinPattern(NamedTuple):
         return tuple(size for group in self.groups for size in group.element.sizes)
 
 
-Shape: TypeAlias = Smooth | Threaded | SplineSection | Cone | PinPattern
+Shape: TypeAlias = Smooth | Threaded | TaperedThread | SplineSection | Cone | PinPattern
 
 
 class Gauge(NamedTuple):

@@ -11,14 +11,17 @@ from gauge_mcp.core.fields import WORD, DrawingUnit, Feature, Line
 from gauge_mcp.core.formula import given
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.request import Request
-from gauge_mcp.core.result import Calculation
+from gauge_mcp.core.result import Calculation, Value
 from gauge_mcp.core.shapes import Smooth, Threaded
 from gauge_mcp.core.sources import Remark, note, warning
-from gauge_mcp.core.text import Text, listed, quoted
+from gauge_mcp.core.text import Text, listed, quoted, say
 from gauge_mcp.core.units import INCH
 from gauge_mcp.core.zones import Zone
+from gauge_mcp.methods.plain import by_method
 from gauge_mcp.notation.cones import Cone
 from gauge_mcp.notation.frames import Frame
+from gauge_mcp.notation.keyways import Keyway
+from gauge_mcp.notation.pipes import Pipe
 from gauge_mcp.notation.probes import example_like
 from gauge_mcp.notation.reader import read
 from gauge_mcp.notation.reading import Reading
@@ -26,26 +29,32 @@ from gauge_mcp.notation.sizes import Depth, Fit, InchSize, Size
 from gauge_mcp.notation.splines import Spline
 from gauge_mcp.notation.subjects import Subject
 from gauge_mcp.notation.threads import Thread
+from gauge_mcp.notation.trapezoidal import Trapezoidal
 from gauge_mcp.notation.unified import Unified
 from gauge_mcp.standards.answers import INCH_FRAME, Asked, left_out, told
 from gauge_mcp.standards.asme_b1_2 import unified_gauges
 from gauge_mcp.standards.asme_b89 import inch_gauges
+from gauge_mcp.standards.coating import CoatingText, coated
 from gauge_mcp.standards.gost7951.gauge import spline_gauges
+from gauge_mcp.standards.gost10071 import trapezoidal_gauges
 from gauge_mcp.standards.gost14025 import wood_gauges
 from gauge_mcp.standards.gost16085.gauge import VIRTUAL_SIZE, position_gauges
 from gauge_mcp.standards.gost16085.surfaces import GAUGED_AS, Control, Drawn
-from gauge_mcp.standards.gost24853 import plain_gauges
 from gauge_mcp.standards.gost24932.gauge import taper_gauges
 from gauge_mcp.standards.gost24997 import thread_gauges
+from gauge_mcp.standards.iso773 import with_symmetry
 from gauge_mcp.standards.iso2768 import GeneralNote
+from gauge_mcp.standards.pipes import pipe_gauges
 
 _Choices = Mapping[type, tuple[str, Callable[[Any, Asked], Calculation]]]
 
 CALCULATIONS: _Choices = {
-    Size: ("plain_gauge", plain_gauges),
-    Fit: ("plain_gauge", plain_gauges),
+    Size: ("plain_gauge", by_method),
+    Fit: ("plain_gauge", by_method),
     InchSize: ("inch_gauge", inch_gauges),
     Thread: ("thread_gauge", thread_gauges),
+    Trapezoidal: ("trapezoidal_thread_gauge", trapezoidal_gauges),
+    Pipe: ("pipe_thread_gauge", pipe_gauges),
     Unified: ("unified_thread_gauge", unified_gauges),
     Spline: ("spline_gauge", spline_gauges),
     Cone: ("taper_gauge", taper_gauges),
@@ -103,6 +112,16 @@ _NOT_DEPENDENT = Text(
     "Допуск {frame} калибром не контролируют: для этого нужен зависимый (Ⓜ) допуск расположения. Его проверяют "
     "измерением. Даны только калибры для размера.",
 )
+_OTHER_PROFILE = Text(
+    "The frame {frame} has no gauge here: GOST 16085's threaded elements are metric.",
+    "Для допуска {frame} калибр не дан: резьбовые элементы по ГОСТ 16085 — метрические.",
+)
+_FRAME_NOT_COATED = warning(
+    Text(
+        "The position gauge is for the finished part, after coating.",
+        "Калибр расположения рассчитан для готового изделия, после покрытия.",
+    )
+)
 _FIXED_AXIS = Text(
     "In {frame} the datum is not at Ⓜ, and a fixed gauge cannot centre on it. Measure the coaxiality. Only the size's "
     "gauges are given.",
@@ -150,6 +169,7 @@ class CalloutRequest(Request):
         default=None, title="Материал детали", description="Default: metal."
     )
     unit: DrawingUnit | None = Field(default=None, title="Единица", description="The drawing's, if callout has none.")
+    coating: CoatingText = None
 
 
 def gauge_for(request: CalloutRequest) -> Calculation:
@@ -173,10 +193,12 @@ def _answer(request: CalloutRequest) -> Calculation:
     reading = read(request.callout, request.unit, wood=request.material == "wood")
     is_wood = request.material == "wood" or (request.material is None and reading.wood)
     asked, report = Asked(request.language, request.feature, request.general), Report(request.language)
-    datum = _datum(reading, request)
+    if isinstance(reading.subject, Keyway):
+        rest, keyways = coated(*with_symmetry(reading, asked), request.coating)
+        keyways.values.append(Value("calculation", say(_CALCULATION, asked.language), "keyway_gauge", ""))
+        return told(rest, keyways)
+    datum, reading = _datum(reading, request), replace(reading, wood=True) if is_wood else reading
     frame = _gauged_frame(reading, datum, report)
-    if reading.coating:
-        report.add(*left_out(Reading(reading.subject, coating=reading.coating)))
     try:
         name, answer = _of_subject(reading.subject, asked, report, is_wood=is_wood)
     except NoGauge:
@@ -184,12 +206,17 @@ def _answer(request: CalloutRequest) -> Calculation:
             raise
         name, answer = "", None
         report.add(_NO_SIZE_GAUGES if frame else _BARE_HOLE)
+    uncoated = answer
     if answer:
+        answer = _coated(report, reading, answer, request.coating)
         report.include(answer)
-    title, callout = (answer.title, answer.read_as) if answer else ("", f"hole Ø{reading.subject}")
+    if frame and (reading.coating or request.coating):
+        report.add(_FRAME_NOT_COATED)
+    title, callout = (answer.title, uncoated.read_as) if answer and uncoated else ("", f"hole Ø{reading.subject}")
     if reading.counterbore:
         its_name, second = _of_subject(reading.counterbore, asked._replace(feature=None), report, is_wood=is_wood)
-        report.include(second, "counterbore_", _COUNTERBORE)
+        of_bore = replace(reading, subject=reading.counterbore)
+        report.include(_coated(report, of_bore, second, request.coating), "counterbore_", _COUNTERBORE)
         name, title = name or its_name, f"{title}; {second.title}".removeprefix("; ")
         callout += f" ⌴ {second.read_as.removeprefix('hole ').removesuffix(' wood')}"
     if frame:
@@ -202,8 +229,15 @@ def _answer(request: CalloutRequest) -> Calculation:
     elif answer and answer.unit is INCH:
         _add_virtual_size(report, reading, answer)
     report.word("calculation", _CALCULATION, name)
-    report.read_as = callout
+    report.read_as = callout + (answer.read_as.removeprefix(uncoated.read_as) if answer and uncoated else "")
     return told(reading, report.finish(title), is_whole=True)
+
+
+def _coated(report: Report, reading: Reading, answer: Calculation, thickness: str | None) -> Calculation:
+    rest, answer = coated(reading, answer, thickness)
+    if rest.coating:
+        report.add(*left_out(Reading(reading.subject, coating=rest.coating)))
+    return answer
 
 
 def _of_subject(subject: Subject, asked: Asked, report: Report, *, is_wood: bool) -> tuple[str, Calculation]:
@@ -234,6 +268,8 @@ def _gauged_frame(reading: Reading, datum: Reading | None, report: Report) -> Fr
     for frame in reading.frames:
         if isinstance(subject, InchSize | Unified):
             reason = INCH_FRAME
+        elif isinstance(subject, Pipe | Trapezoidal):
+            reason = _OTHER_PROFILE
         elif frame.control not in GAUGED_AS or frame.modifier != "mmc":
             reason = _NOT_DEPENDENT
         elif GAUGED_AS[frame.control] == "coaxiality" and not (
@@ -278,6 +314,5 @@ def _add_virtual_size(report: Report, reading: Reading, answer: Calculation) -> 
 def _add_position_gauge(report: Report, gauge: Calculation, *, has_part: bool) -> None:
     """After the size's own gauges, with one marking for all and the part's limits once."""
     report.include(gauge)
-    report.values = [each for each in report.values if each.id != "marking"]
     report.mark(gauge.designation)
     report.dimensions = [each for each in report.dimensions if not (has_part and each.id.startswith("part_1"))]

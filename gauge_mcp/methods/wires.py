@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from pydantic import Field
 
-from gauge_mcp.core.errors import Refusal, blaming
+from gauge_mcp.core.errors import NotCovered, Refusal, blaming
 from gauge_mcp.core.fields import Flag, Line, Positive
 from gauge_mcp.core.formula import Term, constant, given
 from gauge_mcp.core.report import Report
@@ -16,11 +16,14 @@ from gauge_mcp.core.text import Text, figures
 from gauge_mcp.core.units import INCH, MM
 from gauge_mcp.core.zones import WORN, Zone
 from gauge_mcp.methods.practice import PI, PRACTICE
+from gauge_mcp.notation.pipes import Pipe
 from gauge_mcp.notation.reader import read
 from gauge_mcp.notation.threads import Thread
+from gauge_mcp.notation.trapezoidal import Trapezoidal
 from gauge_mcp.notation.unified import Unified
 from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.asme_b1_2 import unified_gauges
+from gauge_mcp.standards.coating import MOVED, coated
 from gauge_mcp.standards.gost24997 import thread_gauges
 
 _ROOT_3 = constant(3).root()
@@ -40,6 +43,11 @@ _SUNK = Text(
 _ON_CORNERS = Text(
     "{name}: a wire over {most} mm rests on the corners of its cut crest, not on the flanks. Its size is left out.",
     "{name}: проволочка толще {most} мм ложится на кромки срезанной вершины, а не на боковые стороны. Размер не дан.",
+)
+_OTHER_PROFILE = Text(
+    "our formula for wires is for parallel 60° threads, and does not hold for a trapezoidal or a pipe thread.",
+    "наша формула для проволочек относится к цилиндрической резьбе с углом 60° и не годится для трапецеидальной и "
+    "трубной.",
 )
 _TWO_WIRES = Text("give wire_mm or wire_in, not both.", "задайте либо wire_mm, либо wire_in.")
 _NO_RAKE = note(Text("The rake correction is left out, as asked.", "Поправка на угол подъёма по запросу не учтена."))
@@ -63,9 +71,12 @@ def thread_wires(request: WiresRequest) -> Calculation:
     """For the plugs of an internal thread; for an external thread and its check plugs."""
     reading, asked = read(request.thread), Asked(request.language)
     subject = reading.subject
+    if isinstance(subject, Pipe | Trapezoidal):
+        raise NotCovered(_OTHER_PROFILE)
     gauges = (
         unified_gauges(subject, asked) if isinstance(subject, Unified) else thread_gauges(reading.of(Thread), asked)
     )
+    reading, gauges = coated(reading, gauges, None)
     if not gauges.gauges:
         raise Refusal(_NO_GAUGES)
     report, sizes = Report(request.language, gauges.unit), _outer_threads(gauges)
@@ -92,6 +103,7 @@ def thread_wires(request: WiresRequest) -> Calculation:
         for each in gauges.gauges
         if isinstance(each.shape, Threaded)
     }
+    report.add(*(each for each in gauges.work if each is MOVED))
     for size in sizes:
         zone, name = gauges.zones[size.id], size.id.removesuffix("pitch")
         assert isinstance(zone, Zone)

@@ -46,7 +46,7 @@ _QUANTITY = Form(
 )
 _THICKNESS = Form(
     "[coating {coating | thickness | plain | gauge | extreme | ': = ,'}] !('+ ±' | diameter) least=number "
-    f"[micrometre | unit] [('-' | to) most=number] [unit=(micrometre | unit)] [extreme] [thickness] "
+    f"[first=(micrometre | unit)] [('-' | to) most=number] [unit=(micrometre | unit)] [extreme] [thickness] "
     f"!('+ - ± /' number | {LETTER} ~whole)"
 )
 
@@ -160,7 +160,7 @@ def coating(scan: Scan) -> Aside:
     cursor, is_named = scan.cursor, scan.cursor.next.role == "coating"
     if "coating" not in cursor.roles or not (found := cursor.take(_THICKNESS)):
         return None
-    unit = found["unit"].role or ("micrometre" if "мк" in cursor.since(found.place("least")) else "")
+    unit = found["unit"].role or found["first"].role
     least, most = found["least"], found["most"]
     if unit != "micrometre" and not (is_named and least.value < _THICKEST_COATING):
         return None

@@ -34,10 +34,12 @@ _LEFT_OVER = Text(
 _TELLING = {
     **dict.fromkeys(("left_hand", "right_hand", "fine", "coarse", "minor", "major", "effective", "series"), _OF_THREAD),
     **dict.fromkeys(("left", "right", "cone", "taper", "angle_grade", "zone", "projected", "scheme"), _LEFT_OVER),
+    "trapezoidal": _OF_THREAD,
     "special": _SPECIAL,
     "early_class": _LEFT_OVER,
     "datums": _LEFT_OVER,
 }
+_OF_OTHER_THREADS = dict.fromkeys(("pipe", "npt", "bspp", "bspt"), "pipe") | {"insert": "insert"}
 _SILENT = (
     *("separator", "plain", "article", "gauge", "go", "no_go", "thread", "smooth", "diameter", "mm", "inch", "not"),
     *("before", "after", "check", "check_plug", "keyway", "spline", "quantity_of", "counted", "completion"),
@@ -91,6 +93,9 @@ def close(words: Words) -> None:
         kind, is_denied = phrase.kind, phrase.under is not None and phrase.under.kind == "not"
         if kind == "uncovered" and not isinstance(words.own[0].value if words.own else None, Size):
             raise not_covered(phrase.tokens[0].role.removeprefix(UNCOVERED))
+        is_place = phrase.under and words.own and getattr(words.own[0].value, "round", False)
+        if kind in _OF_OTHER_THREADS and not (is_denied or is_place):
+            raise not_covered(_OF_OTHER_THREADS[kind])
         if kind == "starts" and not is_denied:
             raise not_covered("multi_start")
         if kind == "pitch" and phrase.value is not None:

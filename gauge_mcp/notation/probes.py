@@ -49,6 +49,8 @@ _EXAMPLES = (
         Form("spline | 'd D b' '-' whole times | whole times any {!times any} times any {!times any} times"),
         "d-8x36H7x40H12x7D9",
     ),
+    (Form("trapezoidal | 'Tp' number times"), "Tr 32x6-7H"),
+    (Form("pipe | npt | bspp | bspt | 'G R Rc Rp K' fraction"), "G 3/4"),
     (Form("series | fraction '-' whole | '#' whole '-' | start /[0-9]|1[0-2]/ '-' /[2-8][0-9]/"), "1/4-20 UNC-2B"),
     (Form(" | ".join(CONTROLS)), "4X Ø11 H13 ⌖ Ø0.5 Ⓜ"),
     (Form("(start | !number any) 'M m м' number | thread | effective | minor | major | fine"), "M12x1.5-6H"),

@@ -14,13 +14,15 @@ from gauge_mcp.core.sources import Remark, warning
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation import cones
 from gauge_mcp.notation.characters import NUMBER, SIGNS
+from gauge_mcp.notation.coatings import coating_of
 from gauge_mcp.notation.codes import decode
 from gauge_mcp.notation.fates import close, remarks_of
 from gauge_mcp.notation.forms import Cursor, unreadable
 from gauge_mcp.notation.frames import CONTROLS, MODIFIERS, frames_of
 from gauge_mcp.notation.homonyms import settle_homonyms
+from gauge_mcp.notation.keyways import keyway
 from gauge_mcp.notation.phrases import DESIGNATION, Phrase
-from gauge_mcp.notation.reading import Coating, Reading
+from gauge_mcp.notation.reading import Reading
 from gauge_mcp.notation.scanner import phrases_of
 from gauge_mcp.notation.sizes import Fit, InchSize, Size
 from gauge_mcp.notation.subjects import Subject
@@ -103,7 +105,7 @@ def read(
         counterbore=_counterbore(words, subject),
         datum=_datum(words),
         modifier=MODIFIERS[modifier.kind] if modifier else None,
-        coating=_coating(words),
+        coating=coating_of(words),
         crest=words.crest() if hasattr(subject, "left_hand") else "",
         wood=_is_wood(words),
         item=next((each.value for each in words.each("item") if each.value), ""),
@@ -187,7 +189,7 @@ def _subject(own: Phrase | None, words: Words) -> Subject | None:
         fasteners = [each for each in words.phrases if each.under is own.under and each.kind == "bolt"]
         if fasteners or (words.has("hole", "holes") and not words.has("tap", "thread")):
             raise Refusal(_ONLY_THE_MATE.of(text=quoted(own.text)))
-    subject: Subject = designation.settled(words)
+    subject: Subject = keyway(designation, words) or designation.settled(words)
     if isinstance(subject, Size | InchSize | Fit) and words.has("cone", "taper", "angle_grade"):
         return cones.cone(subject if isinstance(subject, Size) else None, words)
     return subject
@@ -237,23 +239,6 @@ def _datum(words: Words) -> Reading | None:
     phrase.fate = "used"
     designation, side, modifier = phrase.value
     return Reading(replace(designation, feature=side) if side else designation, modifier=modifier)
-
-
-def _coating(words: Words) -> Coating | None:
-    if not (found := words.take_all("coating")):
-        return None
-    thickness = next((each.value for each in found if each.value), None)
-    is_before = any(
-        words.beside(each, "before") or each.text.lower().startswith(("before", "pre")) or _follows_do(words, each)
-        for each in found
-    )
-    return Coating(" ".join(each.text for each in found), thickness, is_before)
-
-
-def _follows_do(words: Words, phrase: Phrase) -> bool:
-    """«до покрытия», «до нанесения покрытия»."""
-    at = words.phrases.index(phrase)
-    return any(each.text.lower() == "до" for each in words.phrases[max(0, at - 2) : at])
 
 
 def _is_wood(words: Words) -> bool:

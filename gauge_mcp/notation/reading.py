@@ -8,7 +8,7 @@ from typing import TypeVar
 from gauge_mcp.core.errors import NotCovered, Refusal
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.sources import Remark
-from gauge_mcp.notation.asides import Thickness
+from gauge_mcp.notation.coatings import Coating
 from gauge_mcp.notation.frames import Frame, Modifier
 from gauge_mcp.notation.phrases import Fate
 from gauge_mcp.notation.sizes import Depth, InchSize, Size
@@ -23,6 +23,9 @@ _RUSSIAN = {
     "datum": "база",
     "coating": "покрытие",
     "keyway": "шпоночный паз",
+    "free": "свободное",
+    "normal": "нормальное",
+    "close": "плотное",
     "internal": "внутренняя",
     "external": "наружная",
     "apart": "между осями",
@@ -32,16 +35,6 @@ _RUSSIAN = {
     "in": "дюйма",
 }
 _Kind = TypeVar("_Kind")
-
-
-@dataclass(frozen=True, slots=True)
-class Coating:
-    """What a callout says of a coating."""
-
-    words: str
-    thickness: Thickness | None = None
-    limits_before: bool = False
-    """The callout marks its limits as holding before coating."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +66,7 @@ class Reading:
 
     def of(self, *kinds: type[_Kind]) -> _Kind:
         """The subject, for a tool that takes these kinds. Any other is refused, with the tool that does take it."""
-        if isinstance(self.subject, kinds):
+        if isinstance(self.subject, kinds) and type(self.subject) in kinds:
             return self.subject
         raise (NotCovered if isinstance(self.subject, Depth) else Refusal)(self.subject.USE)
 

@@ -11,11 +11,13 @@ from gauge_mcp.notation.characters import Side
 from gauge_mcp.notation.forms import Cursor, Form, unreadable
 from gauge_mcp.notation.frames import MODIFIERS, Modifier
 from gauge_mcp.notation.phrases import DESIGNATION, Phrase, Scan
+from gauge_mcp.notation.pipes import pipe
 from gauge_mcp.notation.sizes import Size
 from gauge_mcp.notation.splines import spline
 from gauge_mcp.notation.subjects import Designation
 from gauge_mcp.notation.threads import thread
 from gauge_mcp.notation.tolerances import LETTER, tolerance_class
+from gauge_mcp.notation.trapezoidal import trapezoidal
 from gauge_mcp.notation.unified import unified
 from gauge_mcp.notation.vocabulary import UNCOVERED, not_covered, vocabulary
 from gauge_mcp.notation.words import PREPOSITIONS, SIDE_OF
@@ -28,7 +30,6 @@ _BY_PREFIX = (
     (Form(f"('G Rc RC Rp RP PT PF' number !diameter | 'R K' {_INCH_SIZE})"), "pipe"),
     (Form("'R SR' number !diameter"), "radius"),
     (Form("'S' number times"), "buttress"),
-    (Form("'Tp TP' number times"), "trapezoidal"),
     (Form("'KM MT BT' number | 'MK' number !times"), "tool_taper"),
     (Form("'MK W' number (times | '-')"), "other_thread"),
     (Form("'C' number ('±' | end)"), "angle"),
@@ -189,6 +190,8 @@ _PRODUCTIONS: tuple[_Production, ...] = (
     _as("datum", _datum),
     _as("datums", frames.named_datums),
     asides.second_unit,
+    _as(DESIGNATION, pipe),
+    _as(DESIGNATION, trapezoidal),
     _as(DESIGNATION, unified),
     asides.labelled,
     asides.coating,

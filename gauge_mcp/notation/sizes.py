@@ -104,9 +104,9 @@ _MAY_BE_THE_GAUGE = warning(
 _KEYWAY = note(
     Text(
         "A keyway's width is gauged here as a plain size. Its complex gauges, for depth and symmetry, are in GOST "
-        "24109, which we do not cover.",
+        "24109, which we do not cover; keyway_gauge gives the depths and a symmetry gauge.",
         "Ширина шпоночного паза рассчитана как гладкий размер. Комплексные калибры, на глубину и симметричность, — по "
-        "ГОСТ 24109, которого у нас нет.",
+        "ГОСТ 24109, которого у нас нет; глубины и калибр симметричности даёт keyway_gauge.",
     )
 )
 _USE_PLAIN = Text(

@@ -23,7 +23,8 @@ from gauge_mcp.notation.tolerances import MEASURES, OWNED, latin_letter, positiv
 from gauge_mcp.notation.vocabulary import not_covered
 from gauge_mcp.notation.words import SIDES, Words
 
-POSITIONS = tuple("EFGHdefgh")
+GALVANIZED = ("az", "AZ", "AX")
+POSITIONS = (*"EFGHdefgh", *GALVANIZED)
 _COARSEST_PITCH = Decimal(8)
 
 _DIAMETER = Form("letter='M m м' d=number [mm]")

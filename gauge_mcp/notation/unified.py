@@ -80,11 +80,12 @@ class Unified:
     """Of a diameter that was written as a decimal, which may be a rounded fraction."""
     classes: tuple[UnifiedClass, ...] = ()
     left_hand: bool = False
+    for_insert: bool = False
 
     def __str__(self) -> str:
         size = size_name(self.diameter, self.tpi) + (f"-{plain(self.tpi)}" if self.tpi else "")
         parts = (f"{size} {self.series}".strip(), "/".join(map(str, self.classes)), "LH" * self.left_hand)
-        return "-".join(filter(None, parts))
+        return "-".join(filter(None, parts)) + " STI" * self.for_insert
 
     def completed(self, scan: Scan) -> "Unified | None":
         """classes = [-] [class] grade (A | B) [/ grade (A | B)]"""
@@ -116,7 +117,7 @@ class Unified:
             if series and series.endswith("C") != (named == "UNC"):
                 raise Refusal(_OTHER_SERIES.of(word=quoted(word.text), series=series))
             series = series or named
-        return replace(self, series=series, left_hand=words.is_left_hand())
+        return replace(self, series=series, left_hand=words.is_left_hand(), for_insert=bool(words.take_all("insert")))
 
 
 def unified(scan: Scan) -> Unified | None:

@@ -23,7 +23,7 @@ _NOUNS = (*_FEATURES, "ring", "place")
 _GOVERNED = (
     *(*_NOUNS, *_GAUGES, "article", "unknown", "plain", "left", "right", "left_hand", "right_hand", "inner", "outer"),
     *("thread", "cone", "chamfer", "countersink", "radius", "circle", "uncovered", "wood", "diameter", "fine", "shape"),
-    *("counterbore", "drill", "tap", "quantity", "depth", "datum", "gauge"),
+    *("counterbore", "drill", "tap", "quantity", "depth", "datum", "gauge", "pipe", "insert"),
 )
 _OF_OTHER_QUANTITIES = {
     **dict.fromkeys(("distance", "apart", "pitch"), "distance"),

@@ -31,15 +31,17 @@ INSTRUCTIONS = """\
 Exact sizes of limit gauges (калибры) to GOST and ASME, with their table rows. Steel is ground to these numbers.
 
 Start with gauge_for: it takes any one callout as it stands on the drawing and chooses among plain_gauge, \
-thread_gauge, spline_gauge, wood_gauge, position_gauge, inch_gauge and unified_thread_gauge. Otherwise:
+thread_gauge, trapezoidal_thread_gauge, pipe_thread_gauge, unified_thread_gauge, inch_gauge, spline_gauge, \
+keyway_gauge, wood_gauge and position_gauge. Otherwise:
 - limits or clearances alone: size_limits, fit; a fit for a clearance: select_fit
 - cones: taper_gauge; depths in wood: wood_depth_gauge; a distance by two snaps: distance_gauge
 - several located features: position_gauge; from ± coordinates: position_tolerance; to them: position_coordinates
-- is a measured gauge or size good: check_gauge; a measured position: check_position; also thread_wires, gauge_blocks
+- is a measured gauge or size good: check_gauge; a measured position: check_position; also thread_wires, gauge_blocks, \
+gauge_serves
 - many callouts: gauge_list; table rows: lookup_table
 - the tool room's drawing: gauge_drawing; tolerance zones: zone_diagram; a document to sign: calculation_sheet
 
-Not covered: pipe, trapezoidal, buttress, ACME and insert threads, involute splines, tool tapers, depths in metal, \
+Not covered: buttress, ACME, K, NPTF and multi-start threads, involute splines, tool tapers, depths in metal, \
 angles, inch position gauges.
 
 Rules:

@@ -84,6 +84,7 @@ class UnifiedThread(NamedTuple):
     is_rounded_root: bool
     is_left_hand: bool
     remarks: Trail
+    for_insert: bool = False
 
     @property
     def size(self) -> str:
@@ -93,7 +94,9 @@ class UnifiedThread(NamedTuple):
     def designation(self, *classes: UnifiedClass) -> str:
         """As in 1/4-20 UNC-2B."""
         series = self.series.rpartition("-")[2].replace("UN", "UNR" if self.is_rounded_root else "UN")
-        return f"{self.size} {series}-{'/'.join(map(str, classes))}{'-LH' * self.is_left_hand}"
+        return (
+            f"{self.size} {series}-{'/'.join(map(str, classes))}{'-LH' * self.is_left_hand}{' STI' * self.for_insert}"
+        )
 
 
 class UnifiedLimits(NamedTuple):
@@ -140,7 +143,7 @@ def in_series(written: Unified) -> UnifiedThread:
         remarks.append(warning(_SPECIAL.of(size=size, tpi=tpi)))
     else:
         raise Refusal(_OUT_OF_RANGE.of(size=size, tpi=tpi))
-    return UnifiedThread(diameter, tpi, actual, "R" in series, written.left_hand, tuple(remarks))
+    return UnifiedThread(diameter, tpi, actual, "R" in series, written.left_hand, tuple(remarks), written.for_insert)
 
 
 def unified_limits(thread: UnifiedThread, of_class: UnifiedClass) -> UnifiedLimits:

@@ -27,7 +27,9 @@ from gauge_mcp.standards.asme_b1_1 import (
     in_series,
     unified_limits,
 )
-from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING
+from gauge_mcp.standards.asme_b18_29 import insert_limits
+from gauge_mcp.standards.coating import CoatingText, coated
+from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, MAKERS, NO_GO, NO_GO_PLUG, NO_GO_RING
 from gauge_mcp.standards.threads import DIAMETERS, LEFT_HAND, PARTS, PAST_CREST, PITCH_TOLERANCE, THREAD, as_fit
 
 ASME_B1_2 = Standard("asme-b1.2")
@@ -83,6 +85,7 @@ class UnifiedRequest(Request):
     """One Unified thread, or a fit."""
 
     thread: Line = Field(title="Резьба", description="e.g. 1/4-20 UNC-2B, #10-32 UNF-3A.")
+    coating: CoatingText = None
 
 
 class _Gauge(NamedTuple):
@@ -95,7 +98,7 @@ class _Gauge(NamedTuple):
 def unified_thread_gauge(request: UnifiedRequest) -> Calculation:
     """The part's limits; plugs, or rings and their setting plugs."""
     reading = read(request.thread, preferred="inch")
-    return told(reading, unified_gauges(reading.of(Unified), Asked(request.language)))
+    return told(*coated(reading, unified_gauges(reading.of(Unified), Asked(request.language)), request.coating))
 
 
 def unified_gauges(written: Unified, asked: Asked) -> Calculation:
@@ -114,7 +117,8 @@ def unified_gauges(written: Unified, asked: Asked) -> Calculation:
 
 
 def _one_part(thread: UnifiedThread, of_class: UnifiedClass, name: Text, language: Language) -> Calculation:
-    part, report, designation = unified_limits(thread, of_class), Report(language, INCH), thread.designation(of_class)
+    part = (insert_limits if thread.for_insert else unified_limits)(thread, of_class)
+    report, designation = Report(language, INCH), thread.designation(of_class)
     gauges = _gauges(report, part)
     for diameter, title in _PANELS.items():
         report.panel(part.basic.get(diameter, part.basic["major"]).rounded("nearest", FOUR_PLACES).value, title)
@@ -144,6 +148,7 @@ def _one_part(thread: UnifiedThread, of_class: UnifiedClass, name: Text, languag
     report.designation = report.read_as = designation
     if gauges:
         report.mark(designation)
+        report.add(*MAKERS.rule("unified").stated())
     report.add(*[note(LEFT_HAND)] * thread.is_left_hand, _NOT_HELD)
     return report.finish(_TITLE.of(thread=figures(designation)))
 

@@ -14,21 +14,22 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.shapes import Smooth
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.tables import Row
-from gauge_mcp.core.text import Text, figures
+from gauge_mcp.core.text import Text, figures, unit_name
 from gauge_mcp.core.units import INCH
 from gauge_mcp.core.zones import Zone, from_limit
 from gauge_mcp.notation.reader import read
 from gauge_mcp.notation.sizes import InchSize
 from gauge_mcp.standards.answers import Asked, told
+from gauge_mcp.standards.coating import CoatingText, coated
 from gauge_mcp.standards.iso286.parts import PART_TOLERANCE, SIDE_NAMES, known_side
-from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, NO_GO, NO_GO_PLUG, NO_GO_RING, gauge_surface
+from gauge_mcp.standards.names import GO, GO_PLUG, GO_RING, MAKERS, NO_GO, NO_GO_PLUG, NO_GO_RING, gauge_surface
 
 ASME_B89 = Standard("asme-b89")
 
 GaugeClass: TypeAlias = Literal["XXX", "XX", "X", "Y", "Z", "ZZ"]
 """Finest first."""
 
-_NAMES = {"hole": (GO_PLUG, NO_GO_PLUG), "shaft": (GO_RING, NO_GO_RING)}
+NAMES = {"hole": (GO_PLUG, NO_GO_PLUG), "shaft": (GO_RING, NO_GO_RING)}
 _TITLES = {
     "hole": Text(
         "Plug gauges for {size} in, class {name} (ASME B89.1.5)",
@@ -39,7 +40,7 @@ _TITLES = {
         "Калибры-кольца для {size} дюйма, класс {name} (ASME B89.1.6)",
     ),
 }
-_CLASS, _BUDGET = (
+CLASS, _BUDGET = (
     Text("Gagemaker's class", "Класс калибра"),
     Text("largest gauge tolerance", "наибольший допуск калибра"),
 )
@@ -58,10 +59,11 @@ _CHOSEN = Text(
     "изготовителей.",
 )
 _NO_CLASS = Text(
-    "no class serves a tolerance of {T} in: {share} % of it is {budget} in, and the finest class, XXX, takes {finest} "
-    "in. Such a part is checked by measuring.",
-    "для допуска {T} дюйма подходящего класса нет: {share} % от него — {budget} дюйма, а самому точному классу XXX "
-    "нужно {finest} дюйма. Такое изделие контролируют измерением.",
+    "no class serves a tolerance of {T} {unit}: {share} % of it is {budget} {unit}, and the finest class, XXX, takes "
+    "{finest} "
+    "{unit}. Such a part is checked by measuring.",
+    "для допуска {T} {unit} подходящего класса нет: {share} % от него — {budget} {unit}, а самому точному классу XXX "
+    "нужно {finest} {unit}. Такое изделие контролируют измерением.",
 )
 _TOO_COARSE = Text(
     "Class {name} takes {own} in, more than {share} % of the part's tolerance, so it will reject more good parts. "
@@ -87,13 +89,14 @@ class InchRequest(Request):
     gauge_class: (
         Annotated[GaugeClass, BeforeValidator(lambda value: to_text(value).strip().upper().replace("Х", "X"))] | None
     ) = Field(default=None, title="Класс калибра", description="Default: by the 5 % rule.")
+    coating: CoatingText = None
 
 
 def inch_gauge(request: InchRequest) -> Calculation:
     """GO and NO-GO plugs for a hole, or rings for a shaft."""
     reading = read(request.size, "inch")
     asked = Asked(request.language, request.feature)
-    return told(reading, inch_gauges(reading.of(InchSize), asked, request.gauge_class))
+    return told(*coated(reading, inch_gauges(reading.of(InchSize), asked, request.gauge_class), request.coating))
 
 
 def inch_gauges(subject: InchSize, asked: Asked, gauge_class: GaugeClass | None = None) -> Calculation:
@@ -115,9 +118,9 @@ def inch_gauges(subject: InchSize, asked: Asked, gauge_class: GaugeClass | None 
 
     T, limits = (high - low).named("T"), (low, high) if side == "hole" else (high, low)
     rows = [ASME_B89.table("classes").row(inch_size=limit.value) for limit in limits]
-    name, rule = _class(report, rows, T, gauge_class), ASME_B89.rule("direction")
+    name, rule = choose_class(report, rows, T, gauge_class), ASME_B89.rule("direction")
     for gauge_id, purpose, label, limit, row in zip(
-        ("go", "no_go"), (GO, NO_GO), _NAMES[side], limits, rows, strict=True
+        ("go", "no_go"), (GO, NO_GO), NAMES[side], limits, rows, strict=True
     ):
         report.dimension(
             gauge_id, label, from_limit(purpose, limit, row[name], limit is low, gauge_surface(side), rule)
@@ -125,14 +128,14 @@ def inch_gauges(subject: InchSize, asked: Asked, gauge_class: GaugeClass | None 
         report.gauge(
             label, f"{designation} {name} {purpose.en}", Smooth("plug" if side == "hole" else "ring", gauge_id)
         )
-    report.word("gauge_class", _CLASS, name)
+    report.word("gauge_class", CLASS, name)
     report.value("tolerance", PART_TOLERANCE, T)
     report.mark(designation)
-    report.add(*rule.stated())
+    report.add(*rule.stated(), *MAKERS.rule("plain").stated())
     return report.finish(_TITLES[side].of(size=figures(designation), name=name))
 
 
-def _class(report: Report, rows: list[Row], T: Term, asked: GaugeClass | None) -> str:
+def choose_class(report: Report, rows: list[Row], T: Term, asked: GaugeClass | None) -> str:
     """The two limits may lie in different rows. One class serves both."""
     rule = ASME_B89.rule("choice")
     share, budget = rule["share"].value, (T * rule["share"].called(None) / 100).named(_BUDGET, rule)
@@ -141,7 +144,11 @@ def _class(report: Report, rows: list[Row], T: Term, asked: GaugeClass | None) -
     report.add(*budget.trail)
     if asked is None:
         if not fitting:
-            raise Refusal(_NO_CLASS.of(T=T.value, share=share, budget=budget.value, finest=widest["XXX"]))
+            raise Refusal(
+                _NO_CLASS.of(
+                    T=T.value, share=share, budget=budget.value, finest=widest["XXX"], unit=unit_name(report.unit.name)
+                )
+            )
         report.add(note(_CHOSEN.of(name=fitting[-1], share=share)))
         return fitting[-1]
     if sum(row[asked].value for row in rows) >= T.value:

@@ -11,9 +11,9 @@ from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Text, listed
 from gauge_mcp.core.zones import OneSided, Zone
-from gauge_mcp.notation.threads import Thread
+from gauge_mcp.notation.threads import GALVANIZED, Thread
 
-GOST_16093 = Standard("gost-16093")
+GOST_16093, ISO_965 = Standard("gost-16093"), Standard("iso-965")
 
 _NO_COARSE_PITCH = Text(
     "M{d} has no coarse pitch: the standard diameters from 1 to 68 mm do. Write the pitch, as in M72x6-6H.",
@@ -23,6 +23,9 @@ _COARSE_PITCH = Text("No pitch is written, so it is the coarse one, {P} mm.", "�
 _OTHER_SERIES = Text(
     "the coarse pitch of M{d} is {P} mm, so the pitch {pitch} and the word for it disagree. Check the drawing.",
     "крупный шаг резьбы M{d} равен {P} мм, поэтому шаг {pitch} и слово о нём расходятся. Сверьте с чертежом.",
+)
+_ONLY_GRADE_6 = Text(
+    "the galvanized classes are 6az, 6AZ and 6AX.", "поля допусков под горячее цинкование — это 6az, 6AZ и 6AX."
 )
 _NO_GRADE = Text(
     "{place} has no tolerance {symbol} in grade {grade}; it has grades {grades}. Check whether the drawing gives the "
@@ -58,11 +61,13 @@ def thread_limits(thread: Thread) -> ThreadLimits:
     is_internal = thread.side == "hole"
     symbol = "D" if is_internal else "d"
     P = _pitch(thread)
+    position = thread.of_class.position
+    galvanized = _galvanized(thread, P) if position in GALVANIZED else None
     by_size = GOST_16093.table("internal" if is_internal else "external").row(size=thread.diameter, pitch=P.value)
     by_pitch = GOST_16093.table("by-pitch").row(pitch=P.value)
     T2 = _tolerance(by_size, f"T{symbol}2", thread.of_class.pitch_grade)
     T_crest = _tolerance(by_pitch, "TD1" if is_internal else "Td", thread.of_class.crest_grade)
-    deviation = _fundamental_deviation(thread.of_class.position, by_pitch)
+    deviation = galvanized or _fundamental_deviation(position, by_pitch)
 
     profile, rule = GOST_16093.rule("profile"), GOST_16093.rule("limits")
     to_micron = profile["multiple"].called(None)
@@ -108,6 +113,14 @@ def _tolerance(row: Row, symbol: str, grade: int) -> Term:
         return row[f"{symbol}({grade})"].called(symbol)
     grades = [name[len(symbol) + 1 : -1] for name in row.cells if name.startswith(f"{symbol}(") and row.has(name)]
     raise Refusal(_NO_GRADE.of(place=row.source.words, symbol=symbol, grade=grade, grades=listed(grades)))
+
+
+def _galvanized(thread: Thread, P: Term) -> Term:
+    position, *grades = thread.of_class
+    if grades != [6, 6]:
+        raise Refusal(_ONLY_GRADE_6)
+    symbol = "es" if thread.side == "shaft" else "EI"
+    return ISO_965.table("galvanized").row(size=thread.diameter, pitch=P.value)[f"{symbol}({position})"].called(symbol)
 
 
 def _fundamental_deviation(position: str, row: Row) -> Term:

@@ -1,5 +1,6 @@
 """GOST 24853-81: plain plugs, snaps and the snaps' check gauges, to 500 mm."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from gauge_mcp.core.formula import Direction, Term
@@ -11,13 +12,12 @@ from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
 from gauge_mcp.core.text import Language, Phrase, Text
 from gauge_mcp.core.zones import Zone, centred
-from gauge_mcp.notation.reader import read
 from gauge_mcp.notation.sizes import Fit, Size
-from gauge_mcp.standards.answers import Asked, told
+from gauge_mcp.standards.answers import Asked
 from gauge_mcp.standards.iso286.parts import PART_TOLERANCE, SIDE_NAMES, Part, graded_row, known_side, part_of
-from gauge_mcp.standards.iso286.tools import SizeRequest, add_clearances, smooth
+from gauge_mcp.standards.iso286.tools import add_clearances
 from gauge_mcp.standards.iso2768 import size_of
-from gauge_mcp.standards.names import GO, NO_GO, SMOOTH_GAUGES, gauge_surface
+from gauge_mcp.standards.names import GO, MAKERS, NO_GO, SMOOTH_GAUGES, gauge_surface
 
 GOST_24853 = Standard("gost-24853")
 
@@ -33,7 +33,7 @@ _TINY_HOLE = note(
         "На калибры для отверстий менее 1 мм есть отдельный стандарт, ГОСТ 5939; его у нас нет.",
     )
 )
-_FIT_TITLE = Text("Gauges for the fit {fit} (GOST 24853-81)", "Калибры для посадки {fit} (ГОСТ 24853-81)")
+_FIT_TITLE = Text("Gauges for the fit {size} (GOST 24853-81)", "Калибры для посадки {size} (ГОСТ 24853-81)")
 
 
 class Gauges(NamedTuple):
@@ -74,24 +74,25 @@ def no_go_gauge(part: Part) -> Zone:
     return gauges.no_go.rounded_for_drawing(NO_GO, "down" if part.side == "hole" else "up", _drawing_multiple(gauges))
 
 
-def plain_gauge(request: SizeRequest) -> Calculation:
-    """Plugs for a hole; snaps and their check gauges for a shaft; both for a fit."""
-    reading = read(request.size, preferred="mm")
-    return told(reading, plain_gauges(smooth(reading), Asked(request.language, request.feature, request.general)))
-
-
 def plain_gauges(subject: Size | Fit, asked: Asked) -> Calculation:
-    """`plain_gauge`, for a subject that has been read."""
+    """Plugs for a hole; snaps and their check gauges for a shaft; both for a fit."""
+    return of_parts(subject, asked, _one_part, _FIT_TITLE)
+
+
+def of_parts(
+    subject: Size | Fit, asked: Asked, one_part: Callable[[Part, Language], Calculation], fit_title: Text
+) -> Calculation:
+    """The answer for one part, or for both of a fit."""
     language, feature = asked.language, asked.feature
     if isinstance(subject, Size) or feature:
-        return _one_part(part_of(size_of(subject.part(feature), feature, asked.general), feature), language)
+        return one_part(part_of(size_of(subject.part(feature), feature, asked.general), feature), language)
     hole, shaft = part_of(subject.hole), part_of(subject.shaft)
     report = Report(language)
     for part in (hole, shaft):
-        report.include(_one_part(part, language), f"{part.side}_", SIDE_NAMES[part.side])
+        report.include(one_part(part, language), f"{part.side}_", SIDE_NAMES[part.side])
     add_clearances(report, hole, shaft)
     report.read_as = str(subject)
-    return report.finish(_FIT_TITLE.of(fit=(hole.size.words, f"/{shaft.size.tolerance_class}")))
+    return report.finish(fit_title.of(size=(hole.size.words, f"/{shaft.size.tolerance_class}")))
 
 
 def _one_part(part: Part, language: Language) -> Calculation:
@@ -124,6 +125,7 @@ def _one_part(part: Part, language: Language) -> Calculation:
         report.add(_TINY_HOLE)
     report.value("tolerance", PART_TOLERANCE, gauges.part.tolerance)
     report.mark(str(size))
+    report.add(*MAKERS.rule("plain").stated())
     report.read_as = size.canonical(side)
     return report.finish(_TITLES[side].of(size=size.words))
 

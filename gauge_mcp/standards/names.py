@@ -2,9 +2,12 @@
 
 from typing import NamedTuple
 
+from gauge_mcp.core.library import Standard
 from gauge_mcp.core.text import Text
 from gauge_mcp.core.zones import Surface
 from gauge_mcp.notation.sizes import Side
+
+MAKERS = Standard("practice")
 
 GO = Text("GO", "ПР")
 NO_GO = Text("NO-GO", "НЕ")

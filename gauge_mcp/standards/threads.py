@@ -13,6 +13,7 @@ DIAMETERS = {
     "minor": Text("minor diameter", "внутренний диаметр"),
 }
 THREAD = Text("Thread", "Резьба")
+PITCH = Text("Pitch", "Шаг")
 PITCH_TOLERANCE = Text("Pitch diameter tolerance", "Допуск среднего диаметра")
 LEFT_HAND = Text("The gauges are left-hand too; their sizes are the same.", "Калибры тоже левые; размеры те же.")
 PAST_CREST = Text(

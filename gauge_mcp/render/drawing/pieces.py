@@ -6,7 +6,7 @@ from gauge_mcp.core.markings import as_marked
 from gauge_mcp.core.plant import profile
 from gauge_mcp.core.profile import Design, Family
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.shapes import Cone, Gauge, PinPattern, Shape, Smooth, SplineSection, Threaded
+from gauge_mcp.core.shapes import Cone, Gauge, PinPattern, Shape, Smooth, SplineSection, TaperedThread, Threaded
 from gauge_mcp.core.text import Language, Text, say
 
 _PAIRS: dict[Family, Text] = {
@@ -45,7 +45,7 @@ def family_of(shape: Shape) -> Family:
     """Flat gauges are built as snaps are."""
     if isinstance(shape, Smooth):
         return shape.kind if shape.kind in ("plug", "ring") else "snap"
-    if isinstance(shape, Threaded):
+    if isinstance(shape, Threaded | TaperedThread):
         return "thread_plug" if shape.is_plug else "thread_ring"
     return _WHOLE[type(shape)]
 
@@ -54,7 +54,8 @@ def pieces_of(answer: Calculation) -> list[Piece]:
     """A position gauge first, and the others in the answer's order."""
     pieces: list[Piece] = []
     for gauge in sorted(answer.gauges, key=lambda each: not isinstance(each.shape, PinPattern)):
-        if gauge.shape.sizes[0] in ("no_go", "no_go_pitch") and family_of(gauge.shape) in _PAIRS and pieces:
+        is_span = isinstance(gauge.shape, Smooth) and gauge.shape.kind == "span"
+        if gauge.shape.sizes[0] in ("no_go", "no_go_pitch") and family_of(gauge.shape) in _PAIRS and not is_span:
             pieces[-1] = Piece((*pieces[-1].gauges, gauge))
         else:
             pieces.append(Piece((gauge,)))

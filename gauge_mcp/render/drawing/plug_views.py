@@ -35,12 +35,17 @@ def dimension_length(sketch: Sketch, length: Length, ends: tuple[float, float], 
         sketch.across(((ends[0], y), (ends[1], y)), level, length.figure)
 
 
-def diameters(sketch: Sketch, named: Sequence[tuple[str, str]], sizes: Sizes, face: float, way: int) -> list[float]:
+def diameters(
+    sketch: Sketch, named: Sequence[tuple[str, str]], sizes: Sizes, face: float, way: int, beyond: float | None = None
+) -> list[float]:
     """Dimension diameters, each with its sign, beyond a face: the smallest nearest. Returns the x of their lines."""
     widest = max(sizes.length(name) for name, _ in named) / 2
     levels = {}
     for index, (name, sign) in enumerate(sorted(named, key=lambda each: sizes.length(each[0]))):
-        half, levels[name] = sizes.length(name) / 2, face + way * (LEVEL * index + (11 if way > 0 else 6))
+        half, levels[name] = (
+            sizes.length(name) / 2,
+            (face if beyond is None else beyond) + way * (LEVEL * index + (11 if way > 0 else 6)),
+        )
         figure = sizes.figure(name, sign)
         fits = len(named) == 1 or figure.width + 2 < min(sizes.length(each) for each, _ in named)
         sketch.along(((face, -half), (face, half)), levels[name], figure, None if fits else widest)

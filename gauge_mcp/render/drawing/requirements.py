@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gauge_mcp.core.markings import as_marked
 from gauge_mcp.core.result import Calculation, Value
-from gauge_mcp.core.shapes import Cone, Gauge, PinPattern, SplineSection, Threaded
+from gauge_mcp.core.shapes import Cone, Gauge, PinPattern, SplineSection, TaperedThread, Threaded
 from gauge_mcp.core.text import Phrase, Text, figures, listed, say, unit_name
 from gauge_mcp.render.blocks import value_words, wear_words
 from gauge_mcp.render.drawing.pieces import Piece
@@ -175,7 +175,10 @@ def _of_gauge(answer: Calculation, gauge: Gauge) -> Iterator[Phrase]:
                 yield value.name, ": ", value_words(value, answer.language), "."
     if "symmetry_a" in values:
         yield _SERIES
-    if isinstance(shape, Threaded):
+    if isinstance(shape, Threaded | TaperedThread):
+        if isinstance(shape, TaperedThread) or (len(shape.sizes) == 1 and not gauge.shape.sizes[0].startswith("check")):
+            pitch = round(answer.unit.of(shape.pitch_mm), 5)
+            yield _THREAD.of(name=figures(answer.designation), pitch=pitch, unit=unit_name(answer.unit.name))
         yield _ROOTS
 
 

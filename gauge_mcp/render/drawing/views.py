@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from gauge_mcp.core.markings import as_marked
 from gauge_mcp.core.result import Calculation, Dimension, Value
-from gauge_mcp.core.shapes import Cone, PinPattern, Smooth, SplineSection, Threaded
-from gauge_mcp.render.drawing.cone_views import cone
+from gauge_mcp.core.shapes import Cone, PinPattern, Smooth, SplineSection, TaperedThread, Threaded
+from gauge_mcp.render.drawing.cone_views import cone, tapered_thread
 from gauge_mcp.render.drawing.figures import Sizes
 from gauge_mcp.render.drawing.flat_views import snap, span, step
 from gauge_mcp.render.drawing.lettering import LEADING, SMALL, wrap
@@ -29,7 +29,8 @@ def views(answer: Calculation, pieces: Sequence[Piece], scale: float, mark_note:
         markings = "; ".join(as_marked(each.marking, language) for each in piece.gauges)
         found.append(_captioned(_view(piece, sizes), [piece.name(language), markings] if len(pieces) > 1 else []))
         for shape in (each.shape for each in piece.gauges):
-            if isinstance(shape, Threaded) and kind_of(shape) not in profiles:
+            # A gauge of which we hold only the pitch diameter has no profile that we could vouch for.
+            if isinstance(shape, Threaded) and len(shape.sizes) > 1 and kind_of(shape) not in profiles:
                 profiles[kind_of(shape)] = _captioned(thread_profile(shape, sizes), [sizes.words(profile_name(shape))])
     return [*found, *profiles.values()]
 
@@ -41,6 +42,8 @@ def _view(piece: Piece, sizes: Sizes) -> Sketch:
         spline(sketch, shape, sizes)
     elif isinstance(shape, Cone):
         cone(sketch, shape, sizes)
+    elif isinstance(shape, TaperedThread):
+        tapered_thread(sketch, shape, sizes)
     elif isinstance(shape, PinPattern):
         pin_pattern(sketch, shape, sizes)
     elif piece.family.endswith("plug"):

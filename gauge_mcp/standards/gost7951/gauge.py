@@ -165,6 +165,8 @@ def spline_gauges(
     else:
         _gost_system(report, spline, parts, loose_width, no_go)
         title = _TITLE
+    if not any(each.id == "marking_latin" for each in report.values):
+        report.mark_in_latin()
     return report.finish(title.of(spline=figures(str(spline))))
 
 

@@ -2,10 +2,12 @@
 
 from bisect import bisect_left
 from decimal import Decimal, localcontext
+from functools import cache
 from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import CONTEXT
+from gauge_mcp.core.plant import resting_on_tables
 from gauge_mcp.core.report import Report
 from gauge_mcp.core.result import Citation
 from gauge_mcp.core.text import Language
@@ -29,7 +31,12 @@ class Limits(NamedTuple):
 
 
 # A class has the same deviations and citations all through a band of sizes. Both are finite in number.
-_known: dict[tuple[str, int, Language], Limits] = {}
+
+
+@resting_on_tables
+@cache
+def _known() -> dict[tuple[str, int, Language], Limits]:
+    return {}
 
 
 def limits(size: str, language: Language = "en") -> Limits:
@@ -43,9 +50,9 @@ def limits(size: str, language: Language = "en") -> Limits:
         return _work_out(size, language)
     nominal = Decimal(match[1])
     key = (match[2], bisect_left(band_tops(), nominal), language)
-    if key not in _known:
-        _known[key] = _work_out(size, language)
-    _, _, upper, lower, citations, remarks = _known[key]
+    if key not in (known := _known()):
+        known[key] = _work_out(size, language)
+    _, _, upper, lower, citations, remarks = known[key]
     smallest = CONTEXT.add(nominal, lower)
     if smallest <= 0 or not nominal:
         return _work_out(size, language)  # which refuses it
