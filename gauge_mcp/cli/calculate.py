@@ -151,7 +151,8 @@ def _run(tool: Tool[Calculation], options: Namespace) -> int:
     if len(set(paths)) < len(paths):
         raise Refusal(_ONE_NAME)
     # Every file is made before any is written, so that a refusal leaves none behind.
-    for path, content in dict(_files(options, answer, calculated, tool.request.read(arguments))).items():
+    files = dict(_files(options, answer, calculated, tool.request.read(arguments))) if paths else {}
+    for path, content in files.items():
         with replacing(path) as file:
             file.write(content)
     text = json.dumps(answer.to_dict(), ensure_ascii=False, indent=2) + "\n" if options.json else as_text(answer)

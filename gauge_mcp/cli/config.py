@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
-from gauge_mcp.cli.options import AddCommand, add_common
+from gauge_mcp.cli.options import AddCommand, add_common, add_tools
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.plant import PROFILE_VARIABLE
 from gauge_mcp.core.request import language_of
@@ -92,6 +92,7 @@ def add_commands(add_command: AddCommand) -> None:
         help="where it may read lists; repeatable",
     )
     add_common(parser)
+    add_tools(parser)
     parser.set_defaults(run=_run)
 
 
@@ -147,6 +148,8 @@ def _run(options: Namespace) -> int:
     command = own_command()
     if "language" in options:
         command += ["--language", options.language]
+    if "tools" in options:
+        command += ["--tools", options.tools]
     if path := os.environ.get(PROFILE_VARIABLE):
         command += ["--profile", str(Path(path).expanduser().resolve())]
     if options.output_dir:
@@ -154,7 +157,7 @@ def _run(options: Namespace) -> int:
     for folder in options.read_dir:
         command += ["--read-dir", str(folder.expanduser().resolve())]
     advice = [] if options.url is None else [*_checked(options.url), _TOKEN.of(line=CLIENTS[options.client].token)]
-    advice += [_OWN_PROFILE] * bool(path and options.url)
+    advice += [_OWN_PROFILE] * bool((path or "tools" in options) and options.url)
     advice += [_TRUSTED] * (options.client == "codex")
     print(configuration(options.client, command, options.url), end="")
     where = Text("Add this to {file}, then restart the client.", "Добавьте это в {file} и перезапустите клиент.")

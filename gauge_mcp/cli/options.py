@@ -23,3 +23,13 @@ def add_common(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--language", choices=("en", "ru"), default=SUPPRESS, help="default: en, or the variable GAUGE_MCP_LANGUAGE"
     )
+
+
+def add_tools(parser: ArgumentParser) -> None:
+    """`--tools`, for a server or its configuration."""
+    parser.add_argument(
+        "--tools",
+        choices=("all", "core"),
+        default=SUPPRESS,
+        help="core: seven tools, for clients that cap tools or context",
+    )

@@ -6,10 +6,11 @@ import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from pathlib import Path
 
-from gauge_mcp.cli.options import AddCommand, add_common
+from gauge_mcp.cli.options import AddCommand, add_common, add_tools
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import LANGUAGE_VARIABLE, Text
 from gauge_mcp.jobs.files import pasted_path
+from gauge_mcp.server.settings import TOOLS_VARIABLE
 
 _HTTP_OPTIONS = ("host", "port", "workers", "allowed_hosts", "allowed_origins", "no_auth")
 
@@ -17,6 +18,7 @@ _HTTP_OPTIONS = ("host", "port", "workers", "allowed_hosts", "allowed_origins", 
 def add_stdio_options(parser: ArgumentParser) -> None:
     """The options that serving takes with or without the word `serve`."""
     add_common(parser)
+    add_tools(parser)
     parser.add_argument(
         "--output-dir",
         type=pasted_path,
@@ -78,7 +80,7 @@ def _output_dir(named: Path | None, home: Path | None) -> Path:
 
 def stdio(options: Namespace) -> int:
     """Serve over standard input and output."""
-    _set_language(options)
+    _pass_on(options)
     if sys.stdin.isatty():
         print("gauge-mcp is waiting for an MCP client on stdio. For the commands: gauge-mcp --help", file=sys.stderr)
     read_dirs = [folder.expanduser().resolve() for folder in vars(options).get("read_dirs", [])]
@@ -111,13 +113,16 @@ def _serve(options: Namespace) -> int:
 
     settings = HttpSettings(**given)
     settings.check()
-    _set_language(options)
+    _pass_on(options)
     from gauge_mcp.server.http import serve_http
 
     serve_http(settings)
     return 0
 
 
-def _set_language(options: Namespace) -> None:
+def _pass_on(options: Namespace) -> None:
+    """Through the environment, which HTTP workers inherit."""
+    if "tools" in options:
+        os.environ[TOOLS_VARIABLE] = options.tools
     if "language" in options:
         os.environ[LANGUAGE_VARIABLE] = options.language

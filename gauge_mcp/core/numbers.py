@@ -10,7 +10,7 @@ MICROMETRE = Decimal("0.001")
 
 # Inputs have at most 18 decimal places, so only a quotient or a root that filled the context has more than this.
 _MOST_EXACT_PLACES = 24
-_PLACES_SHOWN_OF_ENDLESS = 7
+MOST_PLACES_SHOWN = 8
 
 
 def plain(number: Decimal) -> str:
@@ -38,8 +38,8 @@ def is_endless(number: Decimal) -> bool:
 
 
 def shown(number: Decimal) -> str:
-    """Write a number for a reader: in full, or with an ellipsis if it has no end."""
+    """Write a number for a reader: in full, or cut short with an ellipsis if it has over eight decimals."""
     text = plain(number)
-    if len(text) > _MOST_EXACT_PLACES and is_endless(number):
-        return text[: text.index(".") + 1 + _PLACES_SHOWN_OF_ENDLESS] + "…"
+    if len(text) > MOST_PLACES_SHOWN and 0 <= (point := text.find(".")) < len(text) - 1 - MOST_PLACES_SHOWN:
+        return text[: point + MOST_PLACES_SHOWN] + "…"
     return text

@@ -11,7 +11,7 @@ from gauge_mcp.core.markings import latin
 from gauge_mcp.core.numbers import ZERO, plain
 from gauge_mcp.core.result import Calculation, Citation, Dimension, Heading, Panel, Value
 from gauge_mcp.core.shapes import Gauge, Shape
-from gauge_mcp.core.sources import STATUSES, Cell, Remark, Source, Status
+from gauge_mcp.core.sources import STATUSES, Cell, Remark, Source, Status, note
 from gauge_mcp.core.text import Language, Phrase, Text, figures, say
 from gauge_mcp.core.units import MM, Unit
 from gauge_mcp.core.zones import OneSided, Zone
@@ -20,6 +20,13 @@ _WEAKNESS = {status: rank for rank, status in enumerate(STATUSES)}
 _NO_PANEL = Panel("", ZERO)
 _EXACT_PLACES = 22
 """Beyond these, a length that came from mm through inches has only the division's noise."""
+_ROUNDED = note(
+    Text(
+        "A drawing size differs from its limit because the standard rounds it, toward the inside of the part's "
+        "tolerance.",
+        "Исполнительный размер отличается от предельного, потому что стандарт округляет его внутрь допуска изделия.",
+    )
+)
 _MARKING, _IN_LATIN = Text("Marking", "Маркировка"), Text("Marking in Latin letters", "Маркировка латиницей")
 
 
@@ -57,7 +64,7 @@ class Report:
         self, dimension_id: str, label: Phrase, zone: Zone | OneSided, *, is_part: bool = False, feature: Phrase = ""
     ) -> None:
         """Add a size, named by its label and its `feature`, or else the panel's. One of zero or less is refused."""
-        low = high = wear_min = wear_max = drawing = None
+        low = high = wear_min = wear_max = drawing = is_plus = None
         if isinstance(zone, OneSided):
             limit = self._use(zone.limit)
             low, high = (None, limit) if zone.is_max else (limit, None)
@@ -68,6 +75,9 @@ class Report:
             worn_back = self._use(zone.worn_back) if zone.worn_back else None
             wear_min, wear_max = (worn, worn_back) if zone.surface == "outer" else (worn_back, worn)
             smallest = low if wear_min is None else wear_min
+            is_plus = zone.is_plus
+            if zone.drawn:
+                self._work.append(_ROUNDED)
             if zone.surface:
                 size = self._use(zone.drawn) if zone.drawn else high if zone.surface == "outer" else low
                 drawing = f"{plain(size)} {'-' if zone.surface == 'outer' else '+'}{plain(high - low)}"
@@ -79,7 +89,18 @@ class Report:
         self._zones[dimension_id] = zone
         self.dimensions.append(
             Dimension(
-                dimension_id, name, low, high, wear_min, wear_max, drawing, label, self._panel, is_part, self.unit
+                dimension_id,
+                name,
+                low,
+                high,
+                wear_min,
+                wear_max,
+                drawing,
+                label,
+                self._panel,
+                is_part,
+                self.unit,
+                is_plus,
             )
         )
 

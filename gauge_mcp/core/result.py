@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from gauge_mcp.core.charts import Target, Trend
 from gauge_mcp.core.formula import Step, Term, Trace
-from gauge_mcp.core.numbers import plain, shown
+from gauge_mcp.core.numbers import is_endless, plain, shown
 from gauge_mcp.core.shapes import Gauge
 from gauge_mcp.core.sources import Cell, Remark, Source, Status
 from gauge_mcp.core.text import Language, Phrase, say
@@ -46,6 +46,19 @@ class Dimension(NamedTuple):
     is_part: bool
     unit: Unit = MM
     """What it is shown in."""
+    is_plus: bool | None = None
+    """Of a size that is ordered from one limit: whether its tolerance runs up from there."""
+
+    @property
+    def as_ordered(self) -> str | None:
+        """An inch gauge as its makers take it: `.3750 +.0002`."""
+        if self.is_plus is None or self.unit is MM or self.min is None or self.max is None:
+            return None
+        size, tolerance = (
+            self.say(each, "en").removeprefix("0")
+            for each in (self.min if self.is_plus else self.max, self.max - self.min)
+        )
+        return f"{size} {'+' if self.is_plus else '-'}{tolerance}"
 
     def write(self, mm: Decimal) -> str:
         """One of its limits, in its own unit."""
@@ -110,7 +123,8 @@ class Value(NamedTuple):
         value = self.value if isinstance(self.value, str) else plain(self.value)
         data: dict[str, Any] = {"id": self.id, "name": self.name, "value": value, "unit": self.unit}
         if self.shown_in is not MM and isinstance(self.value, Decimal):
-            data["inch"] = {"value": shown(self.shown_in.of(self.value)).rstrip("…")}
+            inches = self.shown_in.of(self.value)
+            data["inch"] = {"value": shown(inches).rstrip("…") if is_endless(inches) else plain(inches)}
         return data | {"text": self.text} if self.text else data
 
 

@@ -39,6 +39,11 @@ class Threaded(NamedTuple):
         """The ids of its sizes."""
         return tuple(filter(None, (self.pitch, self.major, self.truncated, self.minor)))
 
+    def symbol(self, name: str) -> str:
+        """d, d2 or d1 for one of those ids of a plug; capitals for a ring."""
+        index = "2" if name == self.pitch else "1" if name == self.minor else "′" * (name == self.truncated)
+        return f"{'d' if self.is_plug else 'D'}{index}"
+
 
 class TaperedThread(NamedTuple):
     """A plug or ring for a thread that tapers 1:16. Each pair of diameters is at the small end, and at the length."""
@@ -126,3 +131,8 @@ class Gauge(NamedTuple):
     """The ids of the values that its drawing must state."""
     prefix: str = ""
     """What stands before each of those ids in the answer."""
+
+    @property
+    def is_check(self) -> bool:
+        """Tell whether it checks or sets another gauge."""
+        return self.shape.sizes[0].startswith(("check_", "set_"))

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from gauge_mcp.core.numbers import CONTEXT, is_endless, plain
-from gauge_mcp.core.text import Language, Phrase, Text, figures, say, unit_name
+from gauge_mcp.core.numbers import CONTEXT, plain, shown
+from gauge_mcp.core.text import Language, Phrase, Text, unit_name
 
 
 class Unit(NamedTuple):
@@ -43,9 +43,9 @@ class Unit(NamedTuple):
 
     def say(self, length: Decimal, language: Language) -> str:
         """The same for a reader: in their language, and cut short if it has no end."""
-        if not self.places or is_endless(length):
-            return say(length, language)
-        return say(figures(self.write(length)), language)
+        text = shown(length)
+        text = text if not self.places or text[-1] == "…" else self.write(length)
+        return text if language == "en" else text.replace(".", ",")
 
 
 MM = Unit("mm", Text("mm", "мм"), Decimal(1), 0, Text("µm", "мкм"), 1000)

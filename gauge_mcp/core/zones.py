@@ -27,6 +27,8 @@ class Zone(NamedTuple):
     """The limit on the other side, for the few sizes that have two."""
     drawn: Term | None = None
     """The drawing size, where a rule rounds it."""
+    is_plus: bool | None = None
+    """For a zone that starts at a limit: whether it runs up from there."""
 
     @property
     def most_material(self) -> Term:
@@ -62,5 +64,5 @@ def from_limit(name: Phrase, limit: Term, tolerance: Term, is_plus: bool, surfac
     """A zone that starts at a limit, and has its whole tolerance to one side."""
     start = limit.named((name, " min" if is_plus else " max"), rule)
     if is_plus:
-        return Zone(start, (start + tolerance).named((name, " max"), rule), surface)
-    return Zone((start - tolerance).named((name, " min"), rule), start, surface)
+        return Zone(start, (start + tolerance).named((name, " max"), rule), surface, is_plus=True)
+    return Zone((start - tolerance).named((name, " min"), rule), start, surface, is_plus=False)

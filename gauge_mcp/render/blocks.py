@@ -1,7 +1,6 @@
 """An answer as headings, lists and tables, before it is Markdown, HTML or Word."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 from functools import cache, lru_cache
 from typing import NamedTuple, TypeAlias
@@ -99,8 +98,7 @@ _SIZE_HEADER = (
     Text("Wear limit", "Предел износа"),
     Text("On the drawing", "Исполнительный размер"),
 )
-_VALUE_HEADER = (Text("Quantity", "Величина"), Text("Value", "Значение"))
-_IN_MILLIMETRES = Text("The same in mm", "То же в мм")
+VALUE_HEADER = (Text("Quantity", "Величина"), Text("Value", "Значение"))
 NOTHING = "—"
 
 
@@ -125,18 +123,8 @@ def results(answer: Calculation, *, with_ids: bool) -> list[Block]:
         rows = [
             [each.name, value_words(each, language)] for each in answer.values if with_ids or each.id != "calculation"
         ]
-        blocks.append(Grid([say(name, language) for name in _VALUE_HEADER], rows))
+        blocks.append(Grid([say(name, language) for name in VALUE_HEADER], rows))
     return blocks
-
-
-def in_millimetres(answer: Calculation) -> list[Block]:
-    """The lengths of an inch answer again, as its fields have them; nothing for a metric one."""
-    if answer.unit is MM:
-        return []
-    sizes = [each._replace(unit=MM) for each in answer.dimensions]
-    values = [each._replace(shown_in=MM) for each in answer.values if each.shown_in is not MM]
-    metric = replace(answer, unit=MM, dimensions=sizes, values=values)
-    return [Title(say(_IN_MILLIMETRES, answer.language)), *results(metric, with_ids=False)]
 
 
 def value_words(value: Value, language: Language) -> str:
@@ -188,7 +176,11 @@ def _size_row(dimension: Dimension, language: Language) -> list[str]:
     def bound(limit: Decimal | None) -> str:
         return NOTHING if limit is None else dimension.say(limit, language)
 
-    drawing = Toleranced(say(figures(drawn), language)) if (drawn := dimension.own_drawing) else NOTHING
+    drawing = (
+        Toleranced(say(figures(drawn), language))
+        if (drawn := dimension.as_ordered or dimension.own_drawing)
+        else NOTHING
+    )
     return [dimension.name, bound(dimension.min), bound(dimension.max), wear_words(dimension, language), drawing]
 
 

@@ -5,7 +5,7 @@ from base64 import b64encode
 from collections.abc import Iterable, Sequence
 
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.text import say
+from gauge_mcp.core.text import Text, say
 from gauge_mcp.render.blocks import (
     NOTES,
     RESULTS,
@@ -18,10 +18,14 @@ from gauge_mcp.render.blocks import (
     Paragraph,
     Title,
     citation_line,
-    in_millimetres,
     results,
     section,
 )
+from gauge_mcp.render.glance import gauge_tables, sources_in_brief
+
+_LONGEST_WORKING = 1500
+"""In characters. A longer one stays in the data, the view and the sheet."""
+_WORKING_ELSEWHERE = Text("calculation_sheet gives the working.", "Ход расчёта даёт calculation_sheet.")
 
 # Only what could start markup: not an underscore inside a word, as in ids, nor a bracket that opens no link.
 _MARKUP = re.compile(r"[\\`*<|~&$_\]](?<![^\W_]_(?=[^\W_]))(?<!\](?![(:\[]))")
@@ -45,19 +49,29 @@ def markdown(blocks: Iterable[Block]) -> str:
 
 
 def as_text(answer: Calculation) -> str:
-    """The whole answer as Markdown that stands alone: warnings, results, and then the evidence."""
+    """The whole answer as Markdown that stands alone: warnings, what to make, and then the evidence."""
     language = answer.language
-    sources = [f"[{each.ref}] {citation_line(each, language)}; {each.uri}" for each in answer.citations]
+    if sum(map(len, answer.steps)) <= _LONGEST_WORKING:
+        steps, sources = (
+            answer.steps,
+            [f"[{each.ref}] {citation_line(each, language)}; {each.uri}" for each in answer.citations],
+        )
+    elif answer.gauges:
+        steps, sources = [], sources_in_brief(answer.citations, language)
+    else:
+        steps, sources = [], [f"{citation_line(each, language)}; {each.uri}" for each in answer.citations]
+    figures = gauge_tables(answer) if answer.gauges else results(answer, with_ids=True)
     return markdown(
         [
             Title(answer.title, 1),
+            *[Paragraph(each.text) for each in answer.values if each.id.endswith("description")],
             *section(WARNINGS, answer.warnings, language, is_warning=True),
-            *([Title(say(RESULTS, language))] if answer.warnings else []),
-            *results(answer, with_ids=True),
-            *in_millimetres(answer),
+            *([Title(say(RESULTS, language))] if answer.warnings and not answer.gauges else []),
+            *figures,
             *section(NOTES, answer.notes, language),
-            *section(STEPS, answer.steps, language),
+            *section(STEPS, steps, language),
             *section(SOURCES, sources, language),
+            *([Paragraph(say(_WORKING_ELSEWHERE, language))] if answer.steps and not steps else []),
         ]
     )
 

@@ -275,7 +275,7 @@ def _lines(answer: Calculation) -> Iterator[tuple[str, ...]]:
 
 def size_words(size: Dimension, language: Language) -> str:
     """The drawing size, or else the limits."""
-    if drawing := size.own_drawing:
+    if drawing := size.as_ordered or size.own_drawing:
         return say((figures(drawing), size.unit.mark), language)
     sign = "≥ " if size.max is None else "≤ " if size.min is None else ""
     limits = (size.say(each, language) for each in (size.min, size.max) if each is not None)

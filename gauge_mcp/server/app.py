@@ -1,6 +1,7 @@
 """The server: tools from the catalog, tables as resources, and prompts."""
 
 import logging
+import os
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -19,7 +20,8 @@ from gauge_mcp.jobs.files import READ_DIRS
 from gauge_mcp.server import prompts, resources, view
 from gauge_mcp.server.lanes import Busy, Lane
 from gauge_mcp.server.replies import error_reply, reply
-from gauge_mcp.server.tools import PICTURES, TOOLS, describe, input_schema
+from gauge_mcp.server.settings import TOOLS_VARIABLE
+from gauge_mcp.server.tools import CORE, PICTURES, TOOLS, describe, input_schema
 from gauge_mcp.version import __version__
 
 logger = logging.getLogger("gauge_mcp")
@@ -27,7 +29,7 @@ logger = logging.getLogger("gauge_mcp")
 MAX_WAITING_PICTURES, MAX_WAITING_OTHERS = 12, 64
 
 
-INSTRUCTIONS = """\
+_START = """\
 Exact sizes of limit gauges (калибры) to GOST and ASME, with their table rows. Steel is ground to these numbers.
 
 Start with gauge_for: it takes any one callout as it stands on the drawing and chooses among plain_gauge, \
@@ -41,6 +43,16 @@ gauge_serves
 - many callouts: gauge_list; table rows: lookup_table
 - the tool room's drawing: gauge_drawing; tolerance zones: zone_diagram; a document to sign: calculation_sheet
 
+"""
+_START_OF_CORE = """\
+Exact sizes of limit gauges (калибры) to GOST and ASME, with their table rows. Steel is ground to these numbers.
+
+gauge_for takes any one callout as it stands on the drawing, and gauge_list many. check_gauge judges a measured gauge, \
+and check_position a measured part. gauge_drawing and zone_diagram draw; lookup_table shows table rows. A tool that a \
+refusal names and you lack needs the server started without --tools core.
+
+"""
+_RULES = """\
 Not covered: buttress, ACME, K, NPTF and multi-start threads, involute splines, tool tapers, depths in metal, \
 angles, inch position gauges.
 
@@ -51,6 +63,7 @@ Rules:
 - Relay every warning, before the numbers, and the citations. Unconfirmed figures need the official standard.
 - A refusal names its cause. Tell the user; never change their data to get an answer.
 """
+INSTRUCTIONS = _START + _RULES
 
 _INTERNAL_ERROR = Text(
     "gauge-mcp failed on this call, and has no result for it. This is a fault of the program: please report the call.",
@@ -67,6 +80,8 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
 
     With no `output_dir` it returns documents embedded, and reads no file.
     """
+    is_core = os.environ.get(TOOLS_VARIABLE) == "core"
+    tools = {name: TOOLS[name] for name in CORE} if is_core else TOOLS
     # Drawing is serial anyway. Its own lane keeps a queue of pictures from taking the threads that others need.
     picture_lane, other_lane = Lane(threads=1, places=MAX_WAITING_PICTURES), Lane(threads=4, places=MAX_WAITING_OTHERS)
 
@@ -83,11 +98,11 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
     async def call_tool(
         context: ServerRequestContext[Any], params: types.CallToolRequestParams
     ) -> types.CallToolResult:
-        tool, arguments = TOOLS.get(params.name), params.arguments or {}
+        tool, arguments = tools.get(params.name), params.arguments or {}
         if tool is None:
             unknown = Text("Unknown tool {name}.", "Нет инструмента {name}.", name=quoted(params.name))
             raise MCPError(
-                types.INVALID_PARAMS, say((unknown, choose_from(params.name, TOOLS)), language_of(arguments))
+                types.INVALID_PARAMS, say((unknown, choose_from(params.name, tools)), language_of(arguments))
             )
         if not tool.can_be_slow:
             return answer(tool, arguments)
@@ -98,14 +113,14 @@ def build_server(output_dir: Path | None = None, read_dirs: Sequence[Path] = ())
             return error_reply(say(_BUSY, language_of(arguments)))
 
     async def list_tools(_: ServerRequestContext[Any], __: object) -> types.ListToolsResult:
-        return types.ListToolsResult(tools=[describe(tool, saves_files=bool(output_dir)) for tool in TOOLS.values()])
+        return types.ListToolsResult(tools=[describe(tool, saves_files=bool(output_dir)) for tool in tools.values()])
 
     server = Server(
         "gauge-mcp",
         version=__version__,
         title="Limit gauges to GOST and ASME",
-        instructions=INSTRUCTIONS,
-        get_tool_input_schema=lambda name: input_schema(name) if name in TOOLS else None,
+        instructions=_START_OF_CORE + _RULES if is_core else INSTRUCTIONS,
+        get_tool_input_schema=lambda name: input_schema(name) if name in tools else None,
         on_list_tools=list_tools,
         on_call_tool=call_tool,
         on_list_resources=resources.list_resources,

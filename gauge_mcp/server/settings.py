@@ -10,6 +10,7 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Text, quoted
 
 TOKEN_VARIABLE = "GAUGE_MCP_TOKEN"
+TOOLS_VARIABLE = "GAUGE_MCP_TOOLS"
 SHORTEST_TOKEN = 16
 MAX_BODY = 1 << 20
 MAX_WORKERS = 64

@@ -16,6 +16,8 @@ from gauge_mcp.server.outputs import Answer, ListAnswer, output_schema
 _JOBS: list[Tool[Any]] = [CHECK_GAUGE, ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_DRAWING, GAUGE_LIST]
 PICTURES = (ZONE_DIAGRAM, CALCULATION_SHEET, GAUGE_DRAWING)
 TOOLS: dict[str, Tool[Any]] = catalog.CALCULATIONS | {tool.name: tool for tool in _JOBS}
+CORE = ("gauge_for", "gauge_list", "check_gauge", "check_position", "gauge_drawing", "zone_diagram", "lookup_table")
+"""For clients that cap tools or context. The view calls the last two."""
 VIEWED = [name for name, tool in TOOLS.items() if tool not in PICTURES]
 
 

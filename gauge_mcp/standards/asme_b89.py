@@ -131,7 +131,7 @@ def inch_gauges(subject: InchSize, asked: Asked, gauge_class: GaugeClass | None 
     report.word("gauge_class", CLASS, name)
     report.value("tolerance", PART_TOLERANCE, T)
     report.mark(designation)
-    report.add(*rule.stated(), *MAKERS.rule("plain").stated())
+    report.add(*MAKERS.rule("plain").stated())
     return report.finish(_TITLES[side].of(size=figures(designation), name=name))
 
 

@@ -71,7 +71,7 @@ def working_gauges(part: Part) -> Gauges:
 def no_go_gauge(part: Part) -> Zone:
     """The NO-GO gauge alone, with its drawing size."""
     gauges = working_gauges(part)
-    return gauges.no_go.rounded_for_drawing(NO_GO, "down" if part.side == "hole" else "up", _drawing_multiple(gauges))
+    return gauges.no_go.rounded_for_drawing(NO_GO, _inward(part.side)[1], _drawing_multiple(gauges))
 
 
 def plain_gauges(subject: Size | Fit, asked: Asked) -> Calculation:
@@ -99,9 +99,7 @@ def _one_part(part: Part, language: Language) -> Calculation:
     size, side = part.size, known_side(part.size, part.side)
     gauges = working_gauges(part)
     multiple = _drawing_multiple(gauges)
-    # Drawing sizes are rounded into the part's tolerance, which lies above a hole's GO size and below a shaft's.
-    from_go: Direction = "up" if side == "hole" else "down"
-    from_no_go: Direction = "down" if side == "hole" else "up"
+    from_go, from_no_go = _inward(side)
     report = Report(language)
 
     def add(dimension_id: str, label: Phrase, symbol: Text, zone: Zone, inward: Direction) -> None:
@@ -128,6 +126,11 @@ def _one_part(part: Part, language: Language) -> Calculation:
     report.add(*MAKERS.rule("plain").stated())
     report.read_as = size.canonical(side)
     return report.finish(_TITLES[side].of(size=size.words))
+
+
+def _inward(side: str | None) -> tuple[Direction, Direction]:
+    """From GO, and from NO-GO, into the part's tolerance: it lies above a hole's GO size and below a shaft's."""
+    return ("up", "down") if side == "hole" else ("down", "up")
 
 
 def _explained(alpha: Term) -> Term:

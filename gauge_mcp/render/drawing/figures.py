@@ -79,12 +79,6 @@ def is_no_go(name: str) -> bool:
     return name.removesuffix("_pitch").endswith("no_go") or name.startswith("no_go")
 
 
-def symbol_of(element: Threaded, name: str) -> str:
-    """d, d2 or d1 of a plug; capitals for a ring."""
-    index = "2" if name == element.pitch else "1" if name == element.minor else "′" * (name == element.truncated)
-    return f"{'d' if element.is_plug else 'D'}{index}"
-
-
 def sign_of(element: Smooth | Threaded, name: str) -> str:
     """What stands before a diameter. A thread has several, so each is named."""
-    return DIAMETER if isinstance(element, Smooth) else f"{symbol_of(element, name)} {DIAMETER}"
+    return DIAMETER if isinstance(element, Smooth) else f"{element.symbol(name)} {DIAMETER}"

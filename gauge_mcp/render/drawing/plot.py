@@ -15,9 +15,10 @@ from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.path import Path
 
+from gauge_mcp.core.units import INCH
 from gauge_mcp.render.drawing.layout import Page
 
-_MM_IN_INCH, _POINTS_IN_INCH = 25.4, 72
+_MM_IN_INCH, _POINTS_IN_INCH = float(INCH.mm), 72
 
 
 class _Paths(Backend):

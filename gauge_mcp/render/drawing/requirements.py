@@ -176,7 +176,7 @@ def _of_gauge(answer: Calculation, gauge: Gauge) -> Iterator[Phrase]:
     if "symmetry_a" in values:
         yield _SERIES
     if isinstance(shape, Threaded | TaperedThread):
-        if isinstance(shape, TaperedThread) or (len(shape.sizes) == 1 and not gauge.shape.sizes[0].startswith("check")):
+        if isinstance(shape, TaperedThread) or (len(shape.sizes) == 1 and not gauge.is_check):
             pitch = round(answer.unit.of(shape.pitch_mm), 5)
             yield _THREAD.of(name=figures(answer.designation), pitch=pitch, unit=unit_name(answer.unit.name))
         yield _ROOTS

@@ -144,12 +144,12 @@ class Sketch:
         for index, line in enumerate(lines):
             self.text(line, (at[0], at[1] - index * height * LEADING), height, is_centred=is_centred)
 
-    def across(self, ends: tuple[XY, XY], level: float, figure: Figure, clear: float | None = None) -> float:
-        """Add a horizontal dimension, and return where its line ends.
+    def across(self, ends: tuple[XY, XY], level: float, figure: Figure, clear: float | None = None) -> None:
+        """Add a horizontal dimension.
 
         The text stands between the ends if it fits. If not, or if `clear` is given, it stands to the right of that.
         """
-        return self._measure(ends, level, figure, clear, is_upright=False)
+        self._measure(ends, level, figure, clear, is_upright=False)
 
     def along(self, ends: tuple[XY, XY], level: float, figure: Figure, clear: float | None = None) -> None:
         """Add a vertical dimension. Its text stands above `clear`, if that is given."""
@@ -157,7 +157,7 @@ class Sketch:
 
     def _measure(
         self, ends: tuple[XY, XY], level: float, figure: Figure, clear: float | None, *, is_upright: bool
-    ) -> float:
+    ) -> None:
         """`ends` are given along the dimension line first, and across it second."""
 
         def point(along: float, across: float) -> XY:
@@ -174,7 +174,6 @@ class Sketch:
         self.items.append(Measure(ends, point(low, level), 90 * is_upright, figure, text_at, 90 * is_upright))
         self.cover([point(low - 2 * ARROW * (high - low < 3 * ARROW), level - 2), point(end, level + 2)])
         self._around(text_at, figure, is_upright=is_upright)
-        return end
 
     def _around(self, middle: XY, figure: Figure, *, is_upright: bool) -> None:
         half = (figure.width / 2, _lift(figure) - 0.6)

@@ -5,7 +5,7 @@ import math
 from gauge_mcp.core.shapes import Threaded
 from gauge_mcp.core.text import Text
 from gauge_mcp.render.blocks import value_words
-from gauge_mcp.render.drawing.figures import Sizes, symbol_of
+from gauge_mcp.render.drawing.figures import Sizes
 from gauge_mcp.render.drawing.frames import arrow
 from gauge_mcp.render.drawing.lettering import SMALL, width
 from gauge_mcp.render.drawing.sketch import Fill, Sketch
@@ -53,7 +53,7 @@ def thread_profile(shape: Threaded, sizes: Sizes) -> Sketch:
             x, foot = 2 * _PITCH + 4 + 6.5 * index, -root - 7
             sketch.line((2 * _PITCH - 8 if y else 2 * _PITCH, y), (x + 1.5, y))
             arrow(sketch, (x, foot), (x, y))
-            sketch.text(symbol_of(shape, name), (x, foot - 3.2), is_centred=True)
+            sketch.text(shape.symbol(name), (x, foot - 3.2), is_centred=True)
     _pitch_and_flanks(sketch, shape, sizes, way * (crest + 7), slope)
     return sketch
 

@@ -6,6 +6,8 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
+from mcp.server.apps import APP_MIME_TYPE, EXTENSION_ID
+
 from gauge_mcp.core import library
 from gauge_mcp.core.sources import Cell, Source
 from gauge_mcp.core.tables import Rulebook, Table
@@ -13,8 +15,8 @@ from gauge_mcp.core.text import UNITS, Language, default_language, say
 from gauge_mcp.render.blocks import STATUS_WORDS
 from gauge_mcp.version import __version__
 
-EXTENSION = "io.modelcontextprotocol/ui"
-URI, MIME_TYPE = "ui://gauge-mcp/view.html", "text/html;profile=mcp-app"
+EXTENSION = EXTENSION_ID
+URI, MIME_TYPE = "ui://gauge-mcp/view.html", APP_MIME_TYPE
 CALLS = "gauge-mcp/calls"
 """The key in a list's `_meta` of each row's tool and arguments."""
 

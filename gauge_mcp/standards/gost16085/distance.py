@@ -114,7 +114,8 @@ def distance_gauge(request: DistanceRequest) -> Calculation:
         report.gauge(label, marking, Smooth("snap" if zone.surface == "inner" else "span", gauge_id))
     report.mark(plain(L.value))
     report.values.append(read_as(report.read_as, request.language))
-    for name in ("both_go", *(["against_plane"] if to_plane else []), "sizes_first", "dependent"):
+    report.add(GOST_16085.rule("dependent"))
+    for name in ("both_go", *(["against_plane"] if to_plane else []), "sizes_first"):
         report.add(*GOST_16085.rule(name).stated())
     return report.finish(_TITLE.of(L=L.value, case=rule.row, sizes=words))
 

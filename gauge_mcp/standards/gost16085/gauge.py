@@ -215,7 +215,8 @@ def position_gauges(
         report.value("coaxiality_tolerance", _PAIR_TOLERANCE, T_CK)
     _describe_gauge(report, title, drawn_as if drawn_as in _AS_DRAWN else control, surfaces)
     sizes_first = ["sizes_first"] if above_zero else []
-    for rule in ("dependent", "go_only", *sizes_first, "independent"):
+    report.add(GOST_16085.rule("dependent"), GOST_16085.rule("independent"))
+    for rule in ("go_only", *sizes_first):
         report.add(*GOST_16085.rule(rule).stated())
     return report.finish((title, _STANDARD))
 

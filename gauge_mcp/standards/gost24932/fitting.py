@@ -35,13 +35,6 @@ _END_GAP = Text(
     "Fitting a sleeve gauge to its plug: gap at the sleeve's end face, at most",
     "Припасовка калибра-втулки к пробке: недоход торца втулки, не более",
 )
-_NOT_FOR_THE_PART = note(
-    Text(
-        "The figures on fitting are for a sleeve gauge that is fitted to a plug gauge. They are no requirements on "
-        "the part.",
-        "Данные о припасовке относятся к калибру-втулке, припасованному к калибру-пробке. Это не требования к изделию.",
-    )
-)
 _PAINTED = Text(
     "The paint tables cover angle grade {grade} at this length, so the dash in our copy of table 4 is probably a loss.",
     "Таблицы припасовки охватывают степень точности {grade} при этой длине, поэтому прочерк в нашей копии таблицы 4, "
@@ -102,4 +95,4 @@ def add_fitting(report: Report, request: Fitted) -> None:
         "%",
     )
     report.value("end_face_gap", _END_GAP, end_face["gap"])
-    report.add(_NOT_FOR_THE_PART, *contact.stated(), *end_face.stated(), *GOST_24932.rule("set").stated())
+    report.add(contact, end_face, GOST_24932.rule("set"))

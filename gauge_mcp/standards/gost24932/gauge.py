@@ -85,7 +85,7 @@ def taper_gauge(request: TaperRequest) -> Calculation:
             raise Refusal(_TWO_TAPERS)
     cone = cones.Cone(one_size(reading, request.feature), taper, request.length_mm, request.angle_grade)
     answer = taper_gauges(cone, Asked(request.language, request.feature), request.angle_zone)
-    with_remarks(answer, of_taper.remarks if request.taper != request.size else ())
+    with_remarks(answer, () if request.taper in (request.size, str(taper)) else of_taper.remarks)
     return told(reading, answer)
 
 
@@ -139,7 +139,7 @@ def taper_gauges(cone: cones.Cone, asked: Asked, angle_zone: str | None = None) 
     if is_plug:
         add_marks(report)
     else:
-        report.add(note(_TWO_LENGTHS), *GOST_24932.rule("instruments").stated())
+        report.add(note(_TWO_LENGTHS), GOST_24932.rule("instruments"))
     add_fitting(report, request)
     _describe_gauges(report, f"{size} {taper} AT{request.angle_grade}", taper, is_plug=is_plug, has_check=has_check)
     _warn_of_odd_geometry(report, part, taper, L, step)

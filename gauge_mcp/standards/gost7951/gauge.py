@@ -70,6 +70,12 @@ _RUNOUT_ABOUT = Text(
     "Radial runout of {free} about {centring}", "Допуск радиального биения {free} относительно {centring}"
 )
 _RUNOUT = Text("Runout", "Биение")
+_OTHER_CLASS = Text(
+    "{gauge}: the marking {marking} differs from the callout because one gauge serves several classes, and table 9 "
+    "names it by one of them.",
+    "{gauge}: маркировка {marking} отличается от обозначения изделия, потому что один калибр служит для нескольких "
+    "полей допусков и по таблице 9 называется по одному из них.",
+)
 _NOT_IN_TABLE_9 = Text(
     "{gauge}: table 9 does not list {name}, so it is calculated by its grade and marked as it is.",
     "{gauge}: поля {name} нет в таблице 9, поэтому размер рассчитан по квалитету, а поле указано в маркировке без "
@@ -285,6 +291,8 @@ def _add_marking(report: Report, spline: Spline, side: Side) -> None:
         classes[symbol] = parse_class(cell.text)
     report.add(GOST_7951.rule("marking"), *cells)
     marking = str(replace(spline, classes={side: classes}))
+    if classes != dict(spline.classes[side]):
+        report.add(note(_OTHER_CLASS.of(gauge=label, marking=figures(marking))))
     report.word(f"{gauge_id}_marking", _MARKING.of(gauge=label), marking)
     shared = [each.id for each in report.values if each.id.startswith(("pitch_", "symmetry", "parallelism", "runout"))]
     report.gauge(label, marking, _section(spline, side), [*shared, f"{gauge_id}_pitch_error_diameter"])
