@@ -22,6 +22,11 @@ READERS = {
     "Ø6.6 +0.2 [.260] THRU ⌴ Ø11 +0.27 for M6 bolt, 40 apart": lambda text: gauge_mcp.gauge_for(text, unit="mm"),
     "Ø40 h8 конусность 1:20 длина 65 АТ7": gauge_mcp.gauge_for,
     "глубина гнезда 20 js13 схема 1": gauge_mcp.wood_gauge,
+    "Трап Tr 32×6LH-7H/7e": gauge_mcp.gauge_for,
+    'пробка G 1½"-11-A, 1-11 1/2 NPT Rc BSPT': gauge_mcp.gauge_for,
+    "1/4-20 UNC-2B STI, M12-6az под цинкование 8-16 мкм": gauge_mcp.gauge_for,
+    "шпоночный паз на валу Ø40 k6 плотное ⌯ 0,1 Ⓜ": gauge_mcp.gauge_for,
+    ".0002-.0003 in": lambda text: gauge_mcp.thread_gauge("M6-6g", coating=text),
     "1:19.002": lambda text: gauge_mcp.taper_gauge("40 H9", text, 60, 7),
     "1°30′50″": lambda text: gauge_mcp.position_tolerance(
         "circle", radius_mm=50, radius_deviation_mm=0.1, angle_deviation=text

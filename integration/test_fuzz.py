@@ -3,7 +3,7 @@ import sys
 
 from integration import fuzz_notation
 
-RUNS = 40_000
+RUNS = 150_000
 
 
 def test_the_parsers_only_answer_or_refuse(tmp_path):

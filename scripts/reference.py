@@ -15,7 +15,6 @@ from gauge_mcp.core.tables import Rulebook, Table
 from gauge_mcp.core.text import Language, say
 from gauge_mcp.jobs.documents import Diagram, Drawing
 from gauge_mcp.jobs.lists.pasted import GaugeList
-from gauge_mcp.render import blocks
 from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Title
 from gauge_mcp.render.markdown import markdown
 from gauge_mcp.render.tables import errata_lines
@@ -39,6 +38,10 @@ QUESTIONS = {
     "taper_gauge": "An inner cone is Ø40 H9, 1:20, 60 mm long, angle grade 7. What is the plug?",
     "inch_gauge": "Which plugs check a .5000/.5010 hole?",
     "unified_thread_gauge": "What are the plugs for 1/2-13 UNC-2B?",
+    "trapezoidal_thread_gauge": "Which plugs check a Tr 32×6-7H nut?",
+    "pipe_thread_gauge": "What should a G 3/4 plug measure?",
+    "keyway_gauge": "Which key fits a Ø44 shaft, and how do I gauge its keyways?",
+    "gauge_serves": "I found a plug that measures 20.004 and 20.02. What is it good for?",
     "check_position": "A Ø12 H12 hole, Ø0.2 Ⓜ to a Ø40 H11 bore Ⓜ, measures 12.05, off by 0.09 and 0.12. Is it good?",
     "thread_wires": "What should the M16×2-6H plugs measure over wires?",
     "gauge_blocks": "Which blocks make 58.345 mm?",
@@ -58,7 +61,7 @@ def exchange(language: Language) -> str:
 
 
 def tools() -> str:
-    """A section for each tool: its arguments, a question, the call and the answer."""
+    """A section for each tool: its arguments, a question, the call and the ids of its answer."""
     index = ", ".join(f"[`{name}`](#{name})" for name in TOOLS)
     return "\n".join([index + "\n", *map(_tool, TOOLS.values())])
 
@@ -89,7 +92,7 @@ def _arguments(schema: Schema, russian: dict[str, str], prefix: str = "") -> Ite
 def _answer(tool: Tool[Any]) -> str:
     answer = tool.run({**tool.example, "language": "en"})
     if isinstance(answer, GaugeList):
-        return markdown([each for each in answer.schedule.body(with_uris=False) if isinstance(each, Grid)][-1:])
+        return "See [Lists and drawings](lists.md).\n"
     if isinstance(answer, Diagram):
         return f"![{answer.picture.caption}](img/25-H7.png)\n"
     if isinstance(answer, Drawing):
@@ -97,12 +100,12 @@ def _answer(tool: Tool[Any]) -> str:
     if not isinstance(answer, Calculation):
         parts = [block.text for block in answer.blocks if isinstance(block, Title) and block.level > 1]
         return f"The sheet's parts: {', '.join(parts).lower()}. The diagram follows the results.\n"
-    shown: list[Block] = blocks.results(answer, with_ids=True)
-    if not shown:
-        shown.append(Items([blocks.citation_line(each, "en") for each in answer.citations]))
-    if answer.values:
-        shown.append(Paragraph(f"Ids of the values, in order: {', '.join(each.id for each in answer.values)}."))
-    return markdown([*shown, *(Paragraph(f"Warning: {text}") for text in answer.warnings)])
+    ids = [
+        f"{name}: {', '.join(each.id for each in found)}."
+        for name, found in (("Dimensions", answer.dimensions), ("Values", answer.values))
+        if found
+    ]
+    return markdown([Paragraph(" ".join(ids) or "The rows come as citations.")])
 
 
 def sources() -> str:

@@ -19,7 +19,8 @@ from gauge_mcp.core.text import Phrase, Text, date_words, figures, quoted, unit_
 from gauge_mcp.core.units import INCH
 from gauge_mcp.jobs.decision import add_decision
 from gauge_mcp.jobs.subject import Subject
-from gauge_mcp.jobs.wear import WEAR_LIMIT, add_forecast, warn_of_wear
+from gauge_mcp.jobs.wear import WEAR_LIMIT, add_forecast, warn_of_wear, wear_used
+from gauge_mcp.methods.practice import IMPLAUSIBLE, INCLUSIVE, ONE_SIZE
 
 MAX_MEASUREMENTS = 200
 
@@ -37,14 +38,7 @@ _PART_VERDICTS: dict[Verdict, Text] = {
     "out_of_tolerance": Text("out of tolerance: reject the part", "вне допуска: брак"),
 }
 _READING = Text("measured", "измерено")
-_IMPLAUSIBLE = Decimal("0.05")
-"""A measurement that misses by this share of the size is more likely a slip than a size."""
-_INCLUSIVE = note(
-    Text(
-        "Limits are inclusive, and the uncertainty of the measurement is not allowed for.",
-        "Предельные размеры входят в допуск; погрешность измерения не учтена.",
-    )
-)
+_WEAR_USED = Text("wear used, %", "износ, %")
 _FAR_ON_OPEN_SIDE = Decimal("0.3")
 """The same, on the side where a size has no limit."""
 _ONLY_AS_DRAWN = Text(
@@ -73,7 +67,7 @@ class Measurement(Arguments):
     @model_validator(mode="after")
     def _has_one_size(self) -> Self:
         if (self.size_mm is None) == (self.size_in is None):
-            raise Refusal(Text("give either size_mm or size_in.", "укажите либо size_mm, либо size_in."))
+            raise Refusal(ONE_SIZE)
         return self
 
     @property
@@ -112,6 +106,7 @@ def check_sizes(
     report = Report(answer.language, answer.unit)
     report.add(*answer.work)
     readings: dict[str, list[tuple[date | None, Decimal]]] = {}
+    accepted: dict[str, Dimension] = {}
     verdicts: dict[bool, set[Verdict]] = {}
     for number, measurement in enumerate(measurements, 1):
         name = measurement.dimension.strip().lower()
@@ -119,13 +114,15 @@ def check_sizes(
         if size is None:
             unknown = Text("there is no dimension {name}.", "размера {name} нет.", name=quoted(measurement.dimension))
             raise Refusal((unknown, choose_from(measurement.dimension, sizes)), f"measurements[{number}].dimension")
+        if size.id not in accepted:
+            accepted[size.id] = _as_accepted(size)
         readings.setdefault(size.id, []).append((measurement.date, measurement.mm))
         suffix = f"_{count}" if (count := len(readings[size.id])) > 1 else ""
-        verdicts.setdefault(size.is_part, set()).add(_check(report, size, measurement, suffix))
+        verdicts.setdefault(size.is_part, set()).add(_check(report, size, accepted[size.id], measurement, suffix))
         if uncertainty is not None:
-            add_decision(report, _as_accepted(size), measurement.mm, uncertainty, suffix)
+            add_decision(report, accepted[size.id], measurement.mm, uncertainty, suffix)
     for name, found in readings.items():
-        warn_of_wear(report, _as_accepted(sizes[name]), [measured for _, measured in found])
+        warn_of_wear(report, accepted[name], [measured for _, measured in found])
         add_forecast(report, sizes[name], found)
     report.dimensions += [size for size in answer.dimensions if size.id in readings]
     report.designation = answer.designation
@@ -138,7 +135,7 @@ def check_sizes(
         report.word("verdict", Text("Worst of all the measurements", "Худший из результатов"), worst, words[worst])
     report.values += [each for each in answer.values if each.id == "read_as"]
     if uncertainty is None:
-        report.add(_INCLUSIVE)
+        report.add(INCLUSIVE)
     is_part = all(verdicts)
     title = Text("Check of a part", "Проверка изделия") if is_part else Text("Check of a gauge", "Проверка калибра")
     return report.finish((title, ": ", answer.title))
@@ -157,6 +154,10 @@ def verdict_of(size: Dimension, measured: Decimal) -> Verdict:
     return "in_tolerance" if size.is_part else "new"
 
 
+def _percent(share: Term) -> Term:
+    return share.rounded("nearest", constant("0.1")).named(_WEAR_USED) if share.value else share
+
+
 def _as_accepted(size: Dimension) -> Dimension:
     """A new gauge may be made to the unrounded zone or to the drawing's."""
     drawn = size.as_drawn
@@ -165,8 +166,8 @@ def _as_accepted(size: Dimension) -> Dimension:
     return size._replace(min=min(size.min, drawn.min), max=max(size.max, drawn.max))
 
 
-def _check(report: Report, exact: Dimension, measurement: Measurement, suffix: str) -> Verdict:
-    size, measured, unit = _as_accepted(exact), measurement.mm, exact.unit
+def _check(report: Report, exact: Dimension, size: Dimension, measurement: Measurement, suffix: str) -> Verdict:
+    measured, unit = measurement.mm, exact.unit
     verdict = verdict_of(size, measured)
     figure = _MEASURED.of(size=size.say(measured, report.language), unit=unit_name(unit.name))
     subject: Phrase = (size.name, ", ", figure, (", ", date_words(measurement.date)) if measurement.date else "")
@@ -188,10 +189,10 @@ def _check(report: Report, exact: Dimension, measurement: Measurement, suffix: s
     report.value(f"{size.id}_margin{suffix}", (size.name, ": ", name, past), margin)
     if wears:
         used = (size.name, Text(": wear allowance used", ": использовано запаса на износ"))
-        report.value(f"{size.id}_wear_used{suffix}", used, _wear_used(size, given(_READING, measured)), "%")
+        report.value(f"{size.id}_wear_used{suffix}", used, _percent(wear_used(size, given(_READING, measured))), "%")
 
     is_open = size.min is None or size.max is None
-    if -margin.value > x.value * _IMPLAUSIBLE or (is_open and margin.value > x.value * _FAR_ON_OPEN_SIDE):
+    if -margin.value > x.value * IMPLAUSIBLE or (is_open and margin.value > x.value * _FAR_ON_OPEN_SIDE):
         far = Text(
             "{subject}: this is far from the limits. Check the figure and the dimension id.",
             "{subject}: это далеко от предельных размеров. Проверьте число и идентификатор размера.",
@@ -202,16 +203,6 @@ def _check(report: Report, exact: Dimension, measurement: Measurement, suffix: s
         only = _ONLY_UNROUNDED if is_exact else _ONLY_AS_DRAWN
         report.add(note(only.of(subject=subject, drawing=figures(size.drawing or ""))))
     return verdict
-
-
-def _wear_used(size: Dimension, x: Term) -> Term:
-    """0 % at the edge of the new zone and 100 % at the wear limit."""
-    for edge_name, edge, limit in (("min", size.min, size.wear_min), ("max", size.max, size.wear_max)):
-        if edge is not None and limit is not None and (x.value - edge) * (limit - edge) > 0:
-            start = given(edge_name, edge)
-            share = 100 * (x - start) / (given(WEAR_LIMIT, limit) - start)
-            return share.rounded("nearest", constant("0.1")).named(Text("wear used, %", "износ, %"))
-    return constant(0)
 
 
 CHECK_GAUGE = Tool(

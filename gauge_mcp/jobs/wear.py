@@ -126,11 +126,18 @@ def _after(day: date, days: Decimal) -> date:
     return day + timedelta(days=max((date.min - day).days, min(math.floor(round(days, 9)), (date.max - day).days)))
 
 
+def wear_used(size: Dimension, x: Term) -> Term:
+    """0 % at the edge of the new zone and 100 % at the wear limit."""
+    for edge_name, edge, limit in (("min", size.min, size.wear_min), ("max", size.max, size.wear_max)):
+        if edge is not None and limit is not None and (x.value - edge) * (limit - edge) > 0:
+            start = given(edge_name, edge)
+            return 100 * (x - start) / (given(WEAR_LIMIT, limit) - start)
+    return constant(0)
+
+
 def warn_of_wear(report: Report, size: Dimension, readings: Sequence[Decimal]) -> None:
     """Warn if the worst reading has used most of the wear allowance."""
-    for edge, limit in ((size.min, size.wear_min), (size.max, size.wear_max)):
-        if edge is not None and limit is not None and limit != edge:
-            used = max(100 * (each - edge) / (limit - edge) for each in readings)
-            if used >= _NEARLY_WORN:
-                words = _PAST_WEAR if used > 100 else _NEAR_WEAR
-                report.add(warning(words.of(name=size.name, used=used.quantize(Decimal("0.1")))))
+    used = max(wear_used(size, given(None, each)).value for each in readings)
+    if used >= _NEARLY_WORN:
+        words = _PAST_WEAR if used > 100 else _NEAR_WEAR
+        report.add(warning(words.of(name=size.name, used=used.quantize(Decimal("0.1")))))

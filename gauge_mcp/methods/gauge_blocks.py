@@ -20,7 +20,7 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.sources import warning
 from gauge_mcp.core.text import Phrase, Text, unit_name
 from gauge_mcp.core.units import INCH, MM, Unit
-from gauge_mcp.methods.practice import PRACTICE
+from gauge_mcp.methods.practice import ONE_SIZE, PRACTICE
 
 BlockSet: TypeAlias = Literal["metric-87", "metric-112", "metric-103", "metric-47", "inch-81"]
 
@@ -32,7 +32,6 @@ _TITLE = Text("Gauge blocks for {size} {unit}: {name}", "Блок концевы
 _OWN = Text("your own set", "свой набор")
 _COUNT, _BLOCK = Text("Number of blocks", "Число мер"), Text("Block {number}", "Мера {number}")
 _STACK, _ERROR = Text("Stack", "Блок"), Text("Error, stack minus size", "Погрешность: блок минус размер")
-_ONE_SIZE = Text("give either size_mm or size_in.", "укажите либо size_mm, либо size_in.")
 _ONE_SET = Text("give either set or blocks_mm.", "укажите либо set, либо blocks_mm.")
 _NOT_A_SET = Text(
     "this takes 1 to {most} blocks, each above zero, with semicolons between them.",
@@ -64,7 +63,7 @@ class BlocksRequest(Request):
 def gauge_blocks(request: BlocksRequest) -> Calculation:
     """The stack, smallest block first, and its error."""
     if (size := request.size_mm or request.size_in) is None or (request.size_mm and request.size_in):
-        raise Refusal(_ONE_SIZE)
+        raise Refusal(ONE_SIZE)
     if request.set and request.blocks_mm:
         raise Refusal(_ONE_SET, "set")
     asked_in = INCH if request.size_in else MM

@@ -19,7 +19,7 @@ from gauge_mcp.core.text import Phrase, Text, say
 from gauge_mcp.core.zones import Zone
 from gauge_mcp.methods.best_move import Axis, Freedom, Move, best_move
 from gauge_mcp.methods.modifiers import ASSUMED, against_mobility, at_most_material, modifier_of, shifts
-from gauge_mcp.methods.practice import PRACTICE
+from gauge_mcp.methods.practice import IMPLAUSIBLE, INCLUSIVE, PRACTICE
 from gauge_mcp.notation.frames import Modifier
 from gauge_mcp.standards.answers import Asked, read_as
 from gauge_mcp.standards.gost16085.gauge import position_gauges
@@ -27,8 +27,6 @@ from gauge_mcp.standards.gost16085.surfaces import MAX_ELEMENTS, Drawn, Element,
 from gauge_mcp.standards.gost16093 import ThreadLimits
 
 _MULTIPLE = constant("0.001")
-_IMPLAUSIBLE = Decimal("0.05")
-"""A size that misses by this share of itself is more likely a slip."""
 
 _TITLE = Text("Check of a measured position", "Проверка позиционных отклонений")
 _FEATURE, _DATUM = (
@@ -111,12 +109,6 @@ _BAD_BUT_PASSES = warning(
         "wear may let a part through.",
         "Калибр пропускает это изделие, хотя оно вне допуска. Калибр расположения не проверяет размеры, а его износ "
         "может пропустить брак.",
-    )
-)
-_INCLUSIVE = note(
-    Text(
-        "Limits are inclusive, and the uncertainty of the measurement is not allowed for.",
-        "Пределы входят в допуск; погрешность измерения не учтена.",
     )
 )
 _CLEARANCES = (
@@ -213,7 +205,7 @@ def check_position(request: MeasuredRequest) -> Calculation:
         new, worn = _add_gauges(report, gauge, features, None if is_free else datum, axes, freedom)
         is_good = sizes_are_good and margin >= 0
         report.add(*[_GOOD_BUT_STOPS] * (is_good and not new), *[_BAD_BUT_PASSES] * ((new or worn) and not is_good))
-    report.add(_INCLUSIVE)
+    report.add(INCLUSIVE)
     report.values.append(
         read_as("; ".join(dict.fromkeys(each.read_as for each in surfaces.values())), request.language)
     )
@@ -265,7 +257,7 @@ def _sized(report: Report, subject: Phrase, surface: Surface, size: Decimal, mod
     miss = max(ZERO, -departure.value, departure.value - cap.value if cap else ZERO)
     if cap is None:
         report.add(warning(_BARE.of(subject=subject)))
-    if miss > _IMPLAUSIBLE * size:
+    if miss > IMPLAUSIBLE * size:
         report.add(warning(_FAR_SIZE.of(subject=subject, size=size)))
     if departure.value < 0:
         departure = constant(0).given_that(*departure.named(_DEPARTURE).trail)

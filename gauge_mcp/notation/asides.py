@@ -11,6 +11,7 @@ from gauge_mcp.core.sources import Remark, warning
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.core.units import INCH
 from gauge_mcp.notation import sizes
+from gauge_mcp.notation.coatings import Thickness
 from gauge_mcp.notation.forms import Form
 from gauge_mcp.notation.phrases import Scan
 from gauge_mcp.notation.sizes import AS_THREAD, Size
@@ -126,13 +127,6 @@ class Count(NamedTuple):
 
     number: int
     doubt: Remark | None = None
-
-
-class Thickness(NamedTuple):
-    """Of a coating, in mm."""
-
-    least: Decimal
-    most: Decimal | None
 
 
 def labelled(scan: Scan) -> Aside:

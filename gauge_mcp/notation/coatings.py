@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import MICROMETRE
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.core.units import INCH
-from gauge_mcp.notation.asides import Thickness
 from gauge_mcp.notation.characters import SIGNS
 from gauge_mcp.notation.forms import Cursor, Form
 from gauge_mcp.notation.phrases import Phrase
@@ -25,6 +25,13 @@ _NO_THICKNESS = Text(
     "{text} is no thickness with its unit. Write 9 µm, 8-16 µm or .0002-.0003 in.",
     "{text} — не толщина с единицей. Пишите так: 9 мкм, 8-16 мкм или .0002-.0003 in.",
 )
+
+
+class Thickness(NamedTuple):
+    """Of a coating, in mm."""
+
+    least: Decimal
+    most: Decimal | None
 
 
 @dataclass(frozen=True, slots=True)

@@ -119,7 +119,7 @@ def _value_rows(answer: Calculation) -> Iterator[list[str]]:
     return ([name, " = ".join(dict.fromkeys(words))] for name, words in found.items())
 
 
-def sources_in_brief(citations: Sequence[Citation], language: Language) -> list[str]:
+def sources_in_brief(citations: Sequence[Citation], language: Language, *, with_uris: bool) -> list[str]:
     """A line for each table or rulebook, with all its rows that were used."""
     files: dict[tuple[str, str], dict[tuple[str, str], list[str]]] = {}
     for each in citations:
@@ -132,5 +132,5 @@ def sources_in_brief(citations: Sequence[Citation], language: Language) -> list[
         for (status, place), rows in places.items():
             by_status.setdefault(status, []).append(f"{place}, {'; '.join(rows)}")
         said = "; ".join(f"{'; '.join(texts)} — {status}" for status, texts in by_status.items())
-        lines.append(f"{standard}, {said}; {uri}")
+        lines.append(f"{standard}, {said}" + f"; {uri}" * with_uris)
     return lines

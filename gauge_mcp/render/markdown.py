@@ -25,6 +25,7 @@ from gauge_mcp.render.glance import gauge_tables, sources_in_brief
 
 _LONGEST_WORKING = 1500
 """In characters. A longer one stays in the data, the view and the sheet."""
+_LARGE_SET = 10
 _WORKING_ELSEWHERE = Text("calculation_sheet gives the working.", "Ход расчёта даёт calculation_sheet.")
 
 # Only what could start markup: not an underscore inside a word, as in ids, nor a bracket that opens no link.
@@ -51,15 +52,12 @@ def markdown(blocks: Iterable[Block]) -> str:
 def as_text(answer: Calculation) -> str:
     """The whole answer as Markdown that stands alone: warnings, what to make, and then the evidence."""
     language = answer.language
-    if sum(map(len, answer.steps)) <= _LONGEST_WORKING:
-        steps, sources = (
-            answer.steps,
-            [f"[{each.ref}] {citation_line(each, language)}; {each.uri}" for each in answer.citations],
-        )
-    elif answer.gauges:
-        steps, sources = [], sources_in_brief(answer.citations, language)
+    steps = answer.steps if sum(map(len, answer.steps)) <= _LONGEST_WORKING else []
+    if answer.gauges and not steps:
+        # A fit's ten gauges leave no room for the tables' addresses, which are in the data.
+        sources = sources_in_brief(answer.citations, language, with_uris=len(answer.gauges) < _LARGE_SET)
     else:
-        steps, sources = [], [f"{citation_line(each, language)}; {each.uri}" for each in answer.citations]
+        sources = [f"[{each.ref}] {citation_line(each, language)}; {each.uri}" for each in answer.citations]
     figures = gauge_tables(answer) if answer.gauges else results(answer, with_ids=True)
     return markdown(
         [

@@ -16,8 +16,7 @@ from gauge_mcp.core.shapes import Smooth, Threaded
 from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Text, quoted, say
 from gauge_mcp.core.zones import Zone
-from gauge_mcp.notation.asides import Thickness
-from gauge_mcp.notation.coatings import read_thickness
+from gauge_mcp.notation.coatings import Thickness, read_thickness
 from gauge_mcp.notation.reader import read
 from gauge_mcp.notation.reading import Reading
 from gauge_mcp.notation.sizes import Fit, InchSize, Size

@@ -20,7 +20,6 @@ from gauge_mcp.core.units import INCH, MM
 from gauge_mcp.core.zones import MIDDLE, OneSided, Zone, centred
 from gauge_mcp.notation.pipes import Pipe
 from gauge_mcp.notation.reader import read
-from gauge_mcp.notation.words import SIDES
 from gauge_mcp.standards.answers import Asked, told
 from gauge_mcp.standards.names import GO, GO_PLUG, MAKERS, NO_GO, NO_GO_PLUG
 from gauge_mcp.standards.threads import DIAMETERS, LEFT_HAND, PARTS, PITCH, THREAD
@@ -86,9 +85,7 @@ _WHICH_SIDE = Text(
     "BSPT is R if external and Rc if internal. Write that, or set feature.",
     "BSPT — это R для наружной резьбы и Rc для внутренней. Напишите так или задайте feature.",
 )
-_AGAINST = Text(
-    "{feature} contradicts the callout, which is for {side}.", "{feature} противоречит записи, по которой это {side}."
-)
+_AGAINST = Text("{feature} contradicts the callout: {side}.", "{feature} противоречит записи: {side}.")
 _OTHER_PITCH = Text(
     "this size has {ours} threads per inch, and not {written}. Check the callout.",
     "у этого размера число ниток на дюйм — {ours}, а не {written}. Проверьте запись.",
@@ -127,7 +124,7 @@ def pipe_gauges(thread: Pipe, asked: Asked) -> Calculation:
     """`pipe_thread_gauge`, for a subject that has been read."""
     own = thread.own_side or thread.feature
     if own and asked.feature not in (None, own):
-        raise Refusal(_AGAINST.of(feature=str(asked.feature), side=SIDES[own]), "feature")
+        raise Refusal(_AGAINST.of(feature=str(asked.feature), side=PARTS[own]), "feature")
     thread = replace(thread, feature=own or asked.feature)
     if thread.form == "BSPT":
         if thread.feature is None:

@@ -29,7 +29,7 @@ def test_the_example_in_each_help_gives_the_tools_answer(tool, capsys):
 
 def test_an_answer_in_russian_on_a_cp1251_console():
     done = run("--language", "ru", "plain-gauge", "Ø25 H7", env=os.environ | {"PYTHONIOENCODING": "cp1251"})
-    assert "| Пробка ПР | 25,001 | 25,005 | 24,997 |" in done.stdout
+    assert "| 25,005 -0,004 | 25,001 | 25,005 | 24,997 | go |" in done.stdout
     assert (done.returncode, done.stderr) == (0, "")
 
 

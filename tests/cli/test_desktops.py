@@ -36,7 +36,7 @@ sys.exit(main(sys.argv[1:]))
 def test_json_from_a_file_as_windows_saves_it(encoding, tmp_path, capsys):
     (tmp_path / "элементы.json").write_text(ELEMENTS, encoding=encoding)
     assert main(["position-gauge", f"@{tmp_path / 'элементы.json'}"]) == 0
-    assert "| 15.826 -0.008 | element_1 |" in capsys.readouterr().out
+    assert "| 15.826 -0.008 | 15.818 | 15.826 |" in capsys.readouterr().out
 
 
 def test_a_missing_json_file_is_named(capsys):

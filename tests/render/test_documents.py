@@ -105,8 +105,11 @@ def test_a_sheet_holds_the_whole_answer_in_each_format(tool, language):
     html, word, text = (write_sheet(sheet.blocks, kind, language) for kind in ("html", "docx", "markdown"))
     wanted = [answer.title, *answer.steps, *answer.warnings, *answer.notes, *(each.row for each in answer.citations)]
     wanted += [{"en": "Checked by", "ru": "Проверил"}[language]]
-    for content in (Page(html).text, word_text(word), text.decode("utf-8").replace("\\", "")):
+    for content in (Page(html).text, text.decode("utf-8").replace("\\", "")):
         assert not [words for words in wanted if words not in content]
+    content = word_text(word)
+    assert not [words for words in wanted if words.replace("Ⓜ", "(M)").replace("Ⓢ", "(S)") not in content]
+    assert not {"Ⓜ", "⌖"} & set(content) and "position_gauge" not in content
 
     pictures = int(tool not in WITHOUT_SIZES)
     assert [link[:33] for link in Page(html).links] == ["data:image/png;base64,iVBORw0KGgo"] * pictures

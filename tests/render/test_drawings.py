@@ -45,6 +45,9 @@ SMALL_AND_LARGE = {
     "thread_gauge": [{"thread": "M2-6H/6g"}, {"thread": "M200x6-6H/6g"}],
     "inch_gauge": [{"size": ".0200/.0205", "feature": "hole"}, {"size": "12 -.010", "feature": "shaft"}],
     "unified_thread_gauge": [{"thread": "#2-56 UNC-2B"}, {"thread": "1/4-20 UNC-2A/2B"}, {"thread": "6-8 UN-3A"}],
+    "trapezoidal_thread_gauge": [{"thread": "Tr 8x1.5-7H/7e"}, {"thread": "Tr 120x14-8H"}],
+    "pipe_thread_gauge": [{"thread": "G 1/8"}, {"thread": "1/16 NPT"}, {"thread": "12 NPT", "feature": "shaft"}],
+    "keyway_gauge": [{"diameter": "8"}, {"diameter": "40 H7/k6", "symmetry_mm": 0.1}],
     "wood_gauge": [{"size": "3 H13"}, {"size": "3150 h13"}],
     "wood_depth_gauge": [{"size": "3 js13", "scheme": "1"}, {"size": "120 H18", "scheme": "3"}],
     "distance_gauge": [

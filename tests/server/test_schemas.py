@@ -45,7 +45,7 @@ def test_each_field_is_described_with_its_unit_and_an_example(tool):
 
 
 def test_all_the_tools_fit_the_budget():
-    assert len(LISTED) == 25
+    assert len(LISTED) == 29
     assert len(json.dumps([[tool.name, tool.description, tool.input_schema] for tool in LISTED]).encode()) <= 31_000
 
 

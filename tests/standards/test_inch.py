@@ -137,8 +137,8 @@ def test_callouts(callout, designation):
         ("#14-20 UNS-2B", "no size #14"),
         ("1/4-4 UNS-2B", "no Unified thread"),
         ("1/4-20 UNC-2B ring", "speaks of a shaft"),
-        ("G 1 1/4", "pipe thread"),
-        ("R 1/2", "pipe thread"),
+        ("1 1/4 BSP", "pipe thread"),
+        ("PT 1/2", "pipe thread"),
         ("Ø.375 THRU", "no tolerance"),
         ('1" H7', "ISO classes"),
         ('hole 1" +0.02 mm', "both inches and mm"),
@@ -199,11 +199,11 @@ def test_each_tool_names_the_right_one():
 def test_inches_are_shown_with_their_zeros_and_fields_stay_in_mm():
     answer = inch_gauge(".5000/.5010", "hole")
     text = as_text(answer)
-    assert "| GO plug | 0.5000 | 0.50004 | 0.50004 -0.00004 | go |" in text and "| Part tolerance | 0.0010 in |" in text
+    assert "| .50000 +.00004 | 0.50000 | 0.50004 | go |" in text and "| Part tolerance | 0.0010 in |" in text
     assert "T = Dmax − Dmin = 0.5010 − 0.5000 = 0.0010" in answer.steps
     expect(answer, go="12.7 12.701016", tolerance="0.0254")
     assert {"0.5000", "+10", "+0.4", "+9.6"} <= {each.get_text() for each in diagram.figure(answer).axes[0].texts}
-    assert "0.50004 -0.00004 in" in GAUGE_LIST.run({"table": "hole .5000/.5010; 25 H7"}).to_text()
+    assert ".5000 +.00004 in" in GAUGE_LIST.run({"table": "hole .5000/.5010; 25 H7"}).to_text()
 
 
 def test_checks_and_wires():

@@ -183,7 +183,7 @@ def test_warnings_come_first_and_speak_of_this_answer():
     assert text.index("Unconfirmed") < text.index("35.9855")
     assert "400" not in text
     assert "safety margin" in g.plain_gauge("200 H7").notes[0]
-    assert not g.plain_gauge("180 H7").notes
+    assert ["rules of use" in each for each in g.plain_gauge("180 H7").notes] == [True]
 
 
 def test_a_taper_cites_seconds_as_seconds_and_draws_its_step():

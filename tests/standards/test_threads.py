@@ -3,7 +3,7 @@ from itertools import pairwise
 import pytest
 
 from gauge_mcp import thread_gauge
-from tests.support import expect, printed, refusal, statuses
+from tests.support import expect, printed, refusal
 
 
 def test_plugs():
@@ -22,7 +22,7 @@ def test_plugs():
         no_go_minor="- 6.466",
         check_go_go_pitch=None,
     )
-    assert "coarse" in answer.notes[0] and not answer.warnings
+    assert "coarse" in answer.notes[0] and ["flank angle" in each for each in answer.warnings] == [True]
 
 
 def test_rings_and_their_check_plugs():
@@ -46,7 +46,7 @@ def test_rings_and_their_check_plugs():
         check_no_go_no_go_pitch="8.8575 8.8665",
         check_no_go_wear_pitch="8.8635 8.8725",
     )
-    assert ["NO-GO ring" in warning for warning in answer.warnings] == [True]
+    assert ["NO-GO ring" in warning for warning in answer.warnings] == [True, False, False]
 
 
 def test_of_two_classes_the_first_is_the_pitch_diameters():
@@ -68,7 +68,8 @@ def test_of_two_classes_the_first_is_the_pitch_diameters():
 def test_other_positions_and_doubtful_cells(thread, smallest, is_doubtful):
     answer = thread_gauge(thread)
     expect(answer, part_pitch=smallest)
-    assert ("unconfirmed" in statuses(answer)) == bool(answer.warnings) == is_doubtful
+    doubts = [each for each in answer.citations if each.status == "unconfirmed" and "half-angle" not in each.uri]
+    assert bool(doubts) == any("flank angle" not in each for each in answer.warnings) == is_doubtful
 
 
 @pytest.mark.parametrize(

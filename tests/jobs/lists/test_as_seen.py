@@ -45,7 +45,7 @@ def opened(path, **options):
             ["hole 1.25 ±0.005 in", "skipped", "skipped"],
         ),
         ("Размер;Ед. изм.;Цена\nотв. 20+0,1;шт;5", ["hole 20 +0.1 mm"]),
-        ("Spec;LSL;USL\n20 H7;20;20.021\n20 H8;20;20.021\nM8-6H;;", ["20 H7", "20 H8?", "M8×1.25-6H"]),
+        ("Spec;LSL;USL\n20 H7;20;20.021\n20 H8;20;20.021\nM8-6H;;", ["20 H7", "20 H8?", "M8×1.25-6H?"]),
         ("Spec;Measured\n20 H7;20.01-20.02\nburr;20.01-20.02\nface;1.1-1.2", ["20 H7", "skipped", "skipped"]),
         (
             "Nominal;Upper;Lower;feature\n20;20.05;19.98;hole\n20;0.05;-0.02;hole\n20;±0.1;;hole",

@@ -237,7 +237,7 @@ def test_an_output_that_is_open_is_refused_before_the_work(calculate, tmp_path):
 def test_a_column_is_found_by_what_it_holds(calculate):
     report = "Report,,\nNo,Requirement,Code\n,mm,\n1,2X Ø12 H7 THRU,100-01\n2,R3,100-02\n3,M6-6H,\n4,120,\nTotal,4,\n"
     rows = calculate(report.encode())
-    assert [row["status"] for row in rows] == ["ok", "skipped", "ok", "skipped"]
+    assert [row["status"] for row in rows] == ["ok", "skipped", "warning", "skipped"]
     assert (rows[0]["go.drawing"], rows[2]["go_pitch.drawing"]) == ("12.004 -0.003", "5.3675 -0.011")
     assert 'column 2 ("Requirement")' in calculate.summary.remarks[0]
     assert calculate(b"Old;New\n25 H7;40 H7\n", column="new")[0]["part.min"] == "40"
@@ -281,7 +281,7 @@ def test_the_schedule_merges_equal_gauges_and_leads_with_trouble(calculate, tmp_
         text = "\n".join(cell.value for cell in cells)
     else:
         text = docx.Document(path).element.xml if ending == "docx" else path.read_text(encoding="utf-8")
-    assert (text.count("25 H7 ПР"), text.count("=1+1, b7"), text.count("IT7 = 21")) == (1, 2, 1)
+    assert (text.count("25 H7 ПР"), text.count("=1+1, b7"), text.count("IT7 = 21")) == (1, 3, 1)
     assert text.index("ОШИБКА") < text.index("Исполнительный размер") < text.index("25,005 -0,004")
 
 

@@ -48,7 +48,7 @@ def test_a_mixed_list_and_its_shared_citations():
     assert [row["tool"] for row in data["rows"]] == ["plain_gauge", "thread_gauge", "wood_depth_gauge", "plain_gauge"]
     expect(data["rows"][1], part_pitch="14.701 14.913")
     assert data["rows"][0]["refs"] == data["rows"][3]["refs"]
-    assert data["rows"][3]["notes"] == ["Not used by plain_gauge: scheme."]
+    assert data["rows"][3]["notes"] == [*data["rows"][0]["notes"], "Not used by plain_gauge: scheme."]
     cited = {each["ref"]: each["standard"] for each in data["citations"]}
     assert "GOST 24997-81" in [cited[ref] for ref in data["rows"][1]["refs"]]
 
