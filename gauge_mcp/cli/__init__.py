@@ -4,8 +4,9 @@ import os
 import signal
 import sys
 import traceback
-from argparse import ArgumentParser
+from argparse import ArgumentError, ArgumentParser, Namespace
 from collections.abc import Sequence
+from contextlib import suppress
 from io import TextIOWrapper
 
 from gauge_mcp.cli import batch, calculate, config, doubts, environment, serve
@@ -36,12 +37,24 @@ def parser() -> ArgumentParser:
     return root
 
 
+def _options(arguments: Sequence[str] | None) -> Namespace:
+    """A client waits for the server's start, so that does not build the parsers of the commands."""
+    serving = ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
+    serve.add_stdio_options(serving)
+    serving.set_defaults(run=serve.stdio)
+    with suppress(ArgumentError):
+        options, rest = serving.parse_known_args(arguments)
+        if not rest:
+            return options
+    return parser().parse_args(arguments)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    options = parser().parse_args(arguments)
+    options = _options(arguments)
     try:
         options.home = environment.prepare()
         if "profile" in options:

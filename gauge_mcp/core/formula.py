@@ -119,32 +119,27 @@ class Term:
 
     def _write(self, line: "_Line", needs: int = _LOOSE) -> tuple[str, str]:
         """The expression in symbols and in numbers."""
-        form = self._form
+        form, (language, unit, sources) = self._form, line
         if form is None:
-            if self.trail and isinstance(last := self.trail[-1], Cell):
-                line.sources.append(last.source)
-            number = (
-                say(self.value, line.language)
-                if self._symbol is None or line.unit is MM
-                else line.unit.say(self.value, line.language)
-            )
-            if number[0] == "-" and needs > _LOOSE:
+            if self.trail and type(last := self.trail[-1]) is Cell:
+                sources.append(last.source)
+            symbol = self._symbol
+            number = (MM if symbol is None else unit).say(self.value, language)
+            if needs > _LOOSE and number[0] == "-":
                 number = f"({number})"
-            return number if self._symbol is None else say(self._symbol, line.language), number
-        symbols, numbers = zip(*map(Term._write, self._operands, repeat(line), form.needs), strict=True)
-        template = say(form.template, line.language)
+            return symbol if type(symbol) is str else number if symbol is None else say(symbol, language), number
+        template = form.template if type(form.template) is str else say(form.template, language)
         if form.binding < needs:
             template = f"({template})"
+        if len(self._operands) == 2:
+            left, right = self._operands[0]._write(line, form.needs[0]), self._operands[1]._write(line, form.needs[1])
+            return template.format(left[0], right[0]), template.format(left[1], right[1])
+        symbols, numbers = zip(*map(Term._write, self._operands, repeat(line), form.needs), strict=True)
         return template.format(*symbols), template.format(*numbers)
 
 
-class _Line(NamedTuple):
-    """A step that is being written."""
-
-    language: Language
-    unit: Unit
-    sources: list[Source]
-    """Gathers those of the cells that stand in it."""
+_Line: TypeAlias = tuple[Language, Unit, list[Source]]
+"""A step that is being written. The list gathers the sources of the cells that stand in it."""
 
 
 class Step:
@@ -158,12 +153,11 @@ class Step:
     def write(self, language: Language, refs: Mapping[Source, int], unit: Unit = MM) -> str:
         """Name, formula, numbers and result, then the numbers of the citations that the step draws on."""
         sources = list(self.rules)
-        symbols, numbers = self.term._write(_Line(language, unit, sources))
+        symbols, numbers = self.term._write((language, unit, sources))
         line = " = ".join(
             dict.fromkeys((say(self.name, language), symbols, numbers, unit.say(self.term.value, language)))
         )
-        cited = sorted({refs[source] for source in sources})
-        return f"{line} [{', '.join(map(str, cited))}]" if cited else line
+        return f"{line} {sorted(set(map(refs.__getitem__, sources)))}" if sources else line
 
 
 def given(symbol: "Phrase | None", value: Decimal) -> Term:

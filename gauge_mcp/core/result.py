@@ -66,7 +66,7 @@ class Dimension(NamedTuple):
 
     def say(self, mm: Decimal, language: Language) -> str:
         """The same for a reader."""
-        return say(mm, language) if self.unit is MM else self.unit.say(self.unit.of(mm), language)
+        return self.unit.say(mm if self.unit is MM else self.unit.of(mm), language)
 
     @property
     def own_drawing(self) -> str | None:
@@ -97,7 +97,9 @@ class Dimension(NamedTuple):
     def to_dict(self) -> dict[str, Any]:
         """The public fields that this size has."""
         data: dict[str, Any] = {"id": self.id, "name": self.name}
-        data |= {name: plain(limit) for name, limit in self.limits.items()}
+        for name, limit in zip(BOUNDS, self[2:6], strict=True):
+            if limit is not None:
+                data[name] = plain(limit)
         if self.drawing:
             data["drawing"] = self.drawing
         if self.unit is not MM:

@@ -11,7 +11,7 @@ from gauge_mcp.core.formula import Term
 from gauge_mcp.core.keys import Axis, Interval, Key
 from gauge_mcp.core.numbers import CONTEXT
 from gauge_mcp.core.sources import Cell, Document, Remark, Source, Status, note
-from gauge_mcp.core.text import Phrase, Text
+from gauge_mcp.core.text import Phrase, Text, say
 
 DASH = "-"
 ANY_SYMBOL = ""
@@ -182,6 +182,7 @@ class Rule(Source):
     """Its key in its file."""
     cells: list[Cell] = field(default_factory=list)
     _figures: dict[str, Term] = field(default_factory=dict)
+    _stated: tuple[Source | Remark, ...] | None = None
 
     def add_figure(self, symbol: str, text: str) -> None:
         """Record a figure that the rule prints."""
@@ -193,7 +194,10 @@ class Rule(Source):
 
     def stated(self) -> tuple[Source | Remark, ...]:
         """The citation, and the rule itself as a note."""
-        return (self,) if self.remark else (self, note((self.document.standard, ", ", self.place, ": ", self.text)))
+        if self._stated is None:
+            whole = (self.document.standard, ", ", self.place, ": ", self.text)
+            self._stated = (self,) if self.remark else (self, note(Text(say(whole, "en"), say(whole, "ru"))))
+        return self._stated
 
 
 @dataclass(eq=False)

@@ -35,18 +35,16 @@ def say(phrase: Phrase, language: Language) -> str:
     >>> say(Text("{size} mm", "{size} мм", size=Decimal("25.50")), "ru")
     '25,5 мм'
     """
-    if isinstance(phrase, str):
-        return phrase
-    if isinstance(phrase, Decimal):
-        return shown(phrase) if language == "en" else shown(phrase).replace(".", ",")
     if isinstance(phrase, Text):
         words = phrase.en if language == "en" else phrase.ru
         if phrase.values:
             return words.format_map({name: say(value, language) for name, value in phrase.values.items()})
         return words
     if isinstance(phrase, tuple):
-        return "".join([say(part, language) for part in phrase])
-    return str(phrase)
+        return "".join([part if type(part) is str else say(part, language) for part in phrase])
+    if isinstance(phrase, Decimal):
+        return shown(phrase) if language == "en" else shown(phrase).replace(".", ",")
+    return phrase if isinstance(phrase, str) else str(phrase)
 
 
 def figures(text: str) -> Text:

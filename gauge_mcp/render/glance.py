@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import compress
 
 from gauge_mcp.core.markings import latin
 from gauge_mcp.core.numbers import MOST_PLACES_SHOWN
 from gauge_mcp.core.result import Calculation, Citation, Dimension
 from gauge_mcp.core.shapes import Gauge, PinPattern, Threaded
-from gauge_mcp.core.text import Language, Text, figures, say, unit_name
+from gauge_mcp.core.text import Language, Phrase, Text, figures, say, unit_name
 from gauge_mcp.core.units import MM
 from gauge_mcp.render.blocks import NOTHING, STATUS_WORDS, VALUE_HEADER, Block, Grid, Title, cells_words, value_words
 
@@ -21,38 +23,63 @@ _LIMITS = (Text("Min", "Наим."), Text("Max", "Наиб."), Text("Wear limit"
 _IN_TABLES = ("marking", "marking_latin", "description", "calculation")
 _FEW = 5
 _CYRILLIC = re.compile("[А-я]").search
-_BETWEEN = (" ", "", "", " … ")
+_EMPTY = frozenset(("", NOTHING))
+_Rows = list[list[str]]
 
 
 def gauge_tables(answer: Calculation) -> list[Block]:
     """A position gauge, working gauges, check gauges, the part, and the remaining values."""
-    language, blocks = answer.language, list[Block]()
-    sizes, groups = {each.id: each for each in answer.dimensions}, dict[str, list[list[str]]]()
-    has_pins = any(isinstance(each.shape, PinPattern) for each in answer.gauges)
-    for gauge in sorted(answer.gauges, key=lambda each: (not isinstance(each.shape, PinPattern), each.is_check)):
-        is_pins = isinstance(gauge.shape, PinPattern)
-        title = gauge.name if is_pins else _CHECKS if gauge.is_check else _FOR_SIZES if has_pins else _WORKING
+    language, is_brief = answer.language, len(answer.gauges) > _FEW
+    sizes, (of_gauges, of_rest) = {each.id: each for each in answer.dimensions}, _headers(answer.unit.name, language)
+    pins: dict[Phrase, _Rows] = {}
+    working, checks, other, part = _Rows(), _Rows(), _Rows(), _Rows()
+    left = dict(sizes)
+    for gauge in answer.gauges:
         own = [sizes[gauge.prefix + name] for name in gauge.shape.sizes]
-        groups.setdefault(say(title, language), []).extend(_gauge_rows(gauge, own, language, len(answer.gauges) > _FEW))
-    shown = {row[-1] for rows in groups.values() for row in rows}
-    unit, limits = unit_name(answer.unit.name), [say(each, language) for each in _LIMITS]
-    first = say((_DRAWN if answer.unit is MM else _ORDERED).of(unit=unit), language)
-    header = [*[say(each, language) for each in (_GAUGE, _MARKING, _SIZE)], first, *limits, "id"]
-    for title, rows in groups.items():
-        blocks += [Title(title), _filled(header, rows)]
-    for heading, is_part in ((_OTHER, False), (_PART, True)):
-        rest = [each for each in answer.dimensions if each.id not in shown and each.is_part == is_part]
-        if rows := [[each.name, *_figures([each], language)[0], each.id] for each in rest]:
-            blocks += [Title(say(heading, language)), _filled([say((_SIZE, ", ", unit), language), *header[3:]], rows)]
-    if rows := list(_value_rows(answer)):
-        blocks.append(Grid([say(each, language) for each in VALUE_HEADER], rows))
+        rows = (
+            pins.setdefault(gauge.name, [])
+            if type(gauge.shape) is PinPattern
+            else checks
+            if gauge.is_check
+            else working
+        )
+        rows += _gauge_rows(gauge, own, language, is_brief)
+        for size in own:
+            left.pop(size.id, None)
+    for size in left.values():
+        (part if size.is_part else other).append([size.name, *_figures([size], language)[0], size.id])
+    blocks: list[Block] = []
+    for title, rows in (
+        *pins.items(),
+        (_FOR_SIZES if pins else _WORKING, working),
+        (_CHECKS, checks),
+        (_OTHER, other),
+        (_PART, part),
+    ):
+        if rows:
+            blocks += [
+                Title(say(title, language)),
+                _filled(of_rest if rows is other or rows is part else of_gauges, rows),
+            ]
+    if values := _value_rows(answer):
+        blocks.append(Grid([say(each, language) for each in VALUE_HEADER], values))
     return blocks
 
 
-def _filled(header: Sequence[str], rows: list[list[str]]) -> Grid:
+@cache
+def _headers(unit: str, language: Language) -> tuple[list[str], list[str]]:
+    """Of a table of gauges, and of any other."""
+    numbers = [
+        say(each.of(unit=unit_name(unit)), language) for each in (_DRAWN if unit == MM.name else _ORDERED, *_LIMITS)
+    ]
+    names = [say(each, language) for each in (_GAUGE, _MARKING, _SIZE)]
+    return [*names, *numbers, "id"], [say((_SIZE, ", ", unit_name(unit)), language), *numbers, "id"]
+
+
+def _filled(header: Sequence[str], rows: _Rows) -> Grid:
     """Without the columns that are empty."""
-    used = [index for index, column in enumerate(zip(*rows, strict=True)) if set(column) - {"", NOTHING}]
-    return Grid([header[index] for index in used], [[row[index] for index in used] for row in rows])
+    used = [not _EMPTY.issuperset(column) for column in zip(*rows, strict=True)]
+    return Grid(list(compress(header, used)), [list(compress(row, used)) for row in rows])
 
 
 def _head(gauge: Gauge, language: Language, is_brief: bool) -> list[str]:
@@ -78,34 +105,36 @@ def _gauge_rows(gauge: Gauge, sizes: Sequence[Dimension], language: Language, is
 
 def _figures(sizes: Sequence[Dimension], language: Language) -> list[list[str]]:
     """The drawing size, limits and wear limit of each size, all to the same places."""
-    rows = [
-        [
-            (size.as_ordered or size.own_drawing or "").split(),
-            [] if size.min is None else [size.say(size.min, "en")],
-            [] if size.max is None else [size.say(size.max, "en")],
-            [size.say(each, "en") for each in (size.wear_min, size.wear_max) if each is not None],
+    rows = []
+    for size in sizes:
+        drawn = size.as_ordered or size.own_drawing
+        limits = [
+            "" if each is None else size.say(each, "en") for each in (size.min, size.max, size.wear_min, size.wear_max)
         ]
-        for size in sizes
-    ]
-    places = max([len(number.partition(".")[2]) for row in rows for cell in row for number in cell])
-
-    def padded(number: str) -> str:
-        whole, _, decimals = number.partition(".")
-        if len(decimals) > MOST_PLACES_SHOWN:
-            return f"{whole}.{decimals[: MOST_PLACES_SHOWN - 1]}…"
-        return f"{whole}.{decimals:0<{places}}" if 0 < places < MOST_PLACES_SHOWN else number
-
-    point = "." if language == "en" else ","
-    return [
-        [
-            between.join(map(padded, cell)).replace(".", point) or NOTHING
-            for between, cell in zip(_BETWEEN, row, strict=True)
+        rows.append([*(drawn.split() if drawn else ("", "")), *limits])
+    places = max([len(number.partition(".")[2]) for row in rows for number in row])
+    found = []
+    for row in rows:
+        size_text, tolerance, low, high, worn, worn_back = [
+            number and _padded(number, places, language) for number in row
         ]
-        for row in rows
-    ]
+        wear = f"{worn} … {worn_back}" if worn and worn_back else worn or worn_back
+        found.append(
+            [f"{size_text} {tolerance}" if tolerance else NOTHING, low or NOTHING, high or NOTHING, wear or NOTHING]
+        )
+    return found
 
 
-def _value_rows(answer: Calculation) -> Iterator[list[str]]:
+def _padded(number: str, places: int, language: Language) -> str:
+    whole, _, decimals = number.partition(".")
+    if len(decimals) > MOST_PLACES_SHOWN:
+        number = f"{whole}.{decimals[: MOST_PLACES_SHOWN - 1]}…"
+    elif len(decimals) < places < MOST_PLACES_SHOWN:
+        number = f"{whole}.{decimals.ljust(places, '0')}"
+    return number if language == "en" else number.replace(".", ",")
+
+
+def _value_rows(answer: Calculation) -> _Rows:
     """One row for a quantity that has several units, and one for what both parts of a fit share."""
     found: dict[str, list[str]] = {}
     both = {each.id: each.value for each in answer.values if each.id.startswith(("hole_", "shaft_"))}
@@ -116,7 +145,7 @@ def _value_rows(answer: Calculation) -> Iterator[list[str]]:
         is_shared = side in ("hole", "shaft") and both.get(f"hole_{rest}") == both.get(f"shaft_{rest}")
         name = each.name.partition(": ")[2] if is_shared else each.name
         found.setdefault(name, []).append(value_words(each, answer.language))
-    return ([name, " = ".join(dict.fromkeys(words))] for name, words in found.items())
+    return [[name, " = ".join(dict.fromkeys(words))] for name, words in found.items()]
 
 
 def sources_in_brief(citations: Sequence[Citation], language: Language, *, with_uris: bool) -> list[str]:

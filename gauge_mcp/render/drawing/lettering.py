@@ -21,7 +21,8 @@ LEADING = 1.65
 
 _CODE = re.compile(r"%(?=[%<])|\\(?=[UM]\+)", re.IGNORECASE)
 _BREAK = re.compile(
-    r"(?<!GOST)(?<!ГОСТ)(?<!ISO)(?<!ASME)(?<!Tr)(?<!\bG) +(?!(?<=\d )(?:[A-Za-z]{1,2}\d|[-+±]\d|UN|NPT|%|mm|мм))"
+    r"(?<!GOST)(?<!ГОСТ)(?<!ISO)(?<!ISO/R)(?<!ASME)(?<!Tr)(?<!\bG) +(?!(?<=\d "
+    r")(?:[A-Za-z]{1,2}\d|[-+±]\d|UN|NPT|%|mm|мм))"
 )
 """A line may break at a space, but not within a standard's name or a size such as `32 H8`."""
 

@@ -217,7 +217,7 @@ def _section(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes:
         sketch.line((right, zero), (right + 10, zero))
         datum_sign(sketch, (right + 7, zero), letters[0], is_flat=True)
     level, beside = max(zero + max(0, *levels), sketch.top), left + 3
-    marking_sign(sketch, (right, base + _PLATE / 2), (right + 8, base - 3), sizes.mark_note)
+    marking_sign(sketch, (left, base + _PLATE / 2), (left - 8, base - 3), sizes.mark_note)
     for group in sorted(groups, key=lambda each: each.radius):
         low, high = sorted(zero + each for each in faces[group.number])
         for x in (group.cut, *group.beside):

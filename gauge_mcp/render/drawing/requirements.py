@@ -84,7 +84,7 @@ _FRAMED = ("symmetry", "parallelism", "runout", "half_angle", "no_go_half_angle"
 def requirements(answer: Calculation, pieces: Sequence[Piece]) -> tuple[list[str], int]:
     """The notes, warnings first and each once; and the number of the one that gives the marking."""
     language, gauges = answer.language, [gauge for piece in pieces for gauge in piece.gauges]
-    standards = dict.fromkeys(each.standard for each in answer.citations)
+    standards = dict.fromkeys(each.standard for each in answer.citations if not each.uri.endswith("practice/rules"))
     wear = [
         (_named(answer, gauge, name), " ", wear_words(size, language))
         for gauge in gauges
@@ -92,7 +92,7 @@ def requirements(answer: Calculation, pieces: Sequence[Piece]) -> tuple[list[str
         if size.wears
     ]
     missing = [words for name, words in _BUILD.items() if not all(getattr(each.design, name) for each in pieces)]
-    mark = _MARK.of(markings=listed((as_marked(each.marking, language) for each in gauges), "; "))
+    mark = _MARK.of(markings=listed(dict.fromkeys(as_marked(each.marking, language) for each in gauges), "; "))
     phrases: list[Phrase] = [
         *(_WARNING.of(text=text) for text in answer.warnings),
         *_of_plant(answer, pieces),
@@ -172,7 +172,12 @@ def _of_gauge(answer: Calculation, gauge: Gauge) -> Iterator[Phrase]:
     elif not isinstance(shape, Cone):
         for name, value in values.items():
             if not name.startswith(_FRAMED):
-                yield value.name, ": ", value_words(value, answer.language), "."
+                yield (
+                    value.name.partition(": ")[2] if gauge.prefix else value.name,
+                    ": ",
+                    value_words(value, answer.language),
+                    ".",
+                )
     if "symmetry_a" in values:
         yield _SERIES
     if isinstance(shape, Threaded | TaperedThread):

@@ -33,7 +33,7 @@ def opened(path, **options):
 @pytest.mark.parametrize(
     ("table", "wanted"),
     [
-        ("No;Kind;Spec\n1;BORE;42 H7\n2;THREAD;M8-6H\n3;THREAD;see note", ["42 H7", "M8×1.25-6H", "skipped"]),
+        ("No;Kind;Spec\n1;BORE;42 H7\n2;THREAD;M8-6H\n3;THREAD;see note", ["42 H7", "M8×1.25-6H?", "skipped"]),
         ("No;Kind;Spec\n1;THREAD;see note\n2;BORE;42 H7", ["skipped", "42 H7"]),
         ("Item;Req\n12-1;30 H7\n12-2;no burrs\n14-1;polish", ["30 H7", "skipped", "skipped"]),
         ("Size;Tolerance;\n;+;-\nhole 20;0.1;0.05", ["hole 20 +0.1/-0.05 mm"]),
