@@ -103,7 +103,7 @@ def test_a_measured_size_gets_its_verdict(view, language, theme, typed, verdict)
 def test_by_keyboard_a_citation_opens_its_table_at_the_row(view, abilities):
     frame = view(*PLUGS, abilities=abilities)
     frame.locator(".sources > summary").press("Enter")
-    expect(frame.locator(".source")).to_have_count(4)
+    expect(frame.locator(".source")).to_have_count(5)
     for key in ("Tab", "Tab", "Tab", "Enter"):
         frame.page.keyboard.press(key)
     marked = frame.locator("tr[aria-current]")
@@ -119,7 +119,7 @@ def test_a_rule_opens_with_its_text_and_warnings_stand_first(view):
     frame = view("thread_gauge", {"thread": "M10-6g"})
     expect(frame.locator("h1 + .warnings")).to_contain_text("Unconfirmed")
     frame.locator(".sources > summary").click()
-    frame.locator(".source > summary", has_text="UNCONFIRMED").click()
+    frame.locator(".source > summary", has_text="UNCONFIRMED").first.click()
     expect(frame.locator("tr[aria-current] .text")).to_contain_text("GO ring")
 
 

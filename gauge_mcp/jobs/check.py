@@ -38,6 +38,10 @@ _PART_VERDICTS: dict[Verdict, Text] = {
     "out_of_tolerance": Text("out of tolerance: reject the part", "вне допуска: брак"),
 }
 _READING = Text("measured", "измерено")
+_BASIC = Text(
+    "{name} is a basic size, and we hold no tolerance to judge it by.",
+    "{name} — номинальный размер; допуска, по которому о нём можно судить, у нас нет.",
+)
 _WEAR_USED = Text("wear used, %", "износ, %")
 _FAR_ON_OPEN_SIDE = Decimal("0.3")
 """The same, on the side where a size has no limit."""
@@ -114,6 +118,8 @@ def check_sizes(
         if size is None:
             unknown = Text("there is no dimension {name}.", "размера {name} нет.", name=quoted(measurement.dimension))
             raise Refusal((unknown, choose_from(measurement.dimension, sizes)), f"measurements[{number}].dimension")
+        if size.min == size.max and not size.drawing:
+            raise Refusal(_BASIC.of(name=size.name), f"measurements[{number}].dimension")
         if size.id not in accepted:
             accepted[size.id] = _as_accepted(size)
         readings.setdefault(size.id, []).append((measurement.date, measurement.mm))

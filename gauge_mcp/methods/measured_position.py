@@ -18,7 +18,7 @@ from gauge_mcp.core.sources import note, warning
 from gauge_mcp.core.text import Phrase, Text, say
 from gauge_mcp.core.zones import Zone
 from gauge_mcp.methods.best_move import Axis, Freedom, Move, best_move
-from gauge_mcp.methods.modifiers import ASSUMED, against_mobility, at_most_material, modifier_of, shifts
+from gauge_mcp.methods.modifiers import ASSUMED, against_mobility, at_most_material, check_frames, modifier_of, shifts
 from gauge_mcp.methods.practice import IMPLAUSIBLE, INCLUSIVE, PRACTICE
 from gauge_mcp.notation.frames import Modifier
 from gauge_mcp.standards.answers import Asked, read_as
@@ -236,6 +236,10 @@ def _check_arguments(request: MeasuredRequest) -> None:
 def _surfaces(kinds: list[Element], elements: Sequence[Element]) -> tuple[list[Drawn], dict[Element, Surface]]:
     try:
         readings = drawn(kinds)
+        for number, each in enumerate(readings, 1):
+            with blaming(f"elements[{number}].size"):
+                if not each.datum:
+                    check_frames(each.reading, each.tolerance_mm)
         return readings, dict(zip(kinds, surfaces_of(_as_gauged(readings), "position"), strict=True))
     except Refusal as refusal:
         place, _, name = refusal.argument.removeprefix("elements[").partition("].")

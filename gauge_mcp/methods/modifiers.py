@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.sources import Remark, note, warning
@@ -12,6 +13,14 @@ from gauge_mcp.notation.reading import Reading
 _TWO_MODIFIERS = Text(
     "the feature is given both as {first} and as {second}; a frame with no modifier is Ⓢ (RFS). Give one modifier.",
     "для элемента указано и {first}, и {second}; рамка без знака означает независимый допуск (Ⓢ). Оставьте один знак.",
+)
+_ONE_POSITION = Text(
+    "this judges one position frame at a time, and so not {frame}. Leave that frame out.",
+    "здесь проверяется одна рамка позиционного допуска за раз, поэтому {frame} не проверить. Уберите эту рамку.",
+)
+_TWO_TOLERANCES = Text(
+    "the frame {frame} does not agree with tolerance_mm. Give one of them.",
+    "рамка {frame} расходится с tolerance_mm. Оставьте что-то одно.",
 )
 _AGAINST_DATUM = Text(
     "the datum is given as {mark}, and the frame {frame} says otherwise.",
@@ -52,6 +61,15 @@ def modifier_of(reading: Reading, given: Modifier | None) -> Modifier | None:
     if len(said) > 1:
         raise Refusal(_TWO_MODIFIERS.of(first=MARKS[said[0]], second=MARKS[said[1]]))
     return said[0] if said else None
+
+
+def check_frames(reading: Reading, tolerance: Decimal | None) -> None:
+    """A measured feature has one frame at most, of position, and it agrees with the argument."""
+    for index, frame in enumerate(reading.frames):
+        if index or frame.control != "position":
+            raise Refusal(_ONE_POSITION.of(frame=quoted(frame)))
+        if tolerance not in (None, frame.tolerance):
+            raise Refusal(_TWO_TOLERANCES.of(frame=quoted(frame)))
 
 
 def at_most_material(reading: Reading) -> Reading:

@@ -23,11 +23,13 @@ from gauge_mcp.notation.sizes import Fit, InchSize, Size
 from gauge_mcp.notation.threads import GALVANIZED, Thread
 from gauge_mcp.notation.unified import Unified
 from gauge_mcp.standards.names import MAKERS
+from gauge_mcp.standards.threads import PAST_CREST
 
 CoatingText: TypeAlias = Annotated[
     Line | None, Field(title="Покрытие", description="For gauges before plating: thickness, e.g. 8-16 µm.")
 ]
 
+_HEIGHT = Decimal("0.866025")
 _BEFORE = Text(" before coating", " до покрытия")
 _TITLE = Text("{title}, before a coating of {least} to {most} µm", "{title}, до покрытия толщиной {least}–{most} мкм")
 MOVED = warning(
@@ -139,8 +141,22 @@ def _before(reading: Reading, answer: Calculation, least: Decimal, most: Decimal
     report.gauges = [
         each._replace(marking=each.marking.replace(answer.designation, marked, 1)) for each in answer.gauges
     ]
+    _leave_out_past_crests(report)
     report.mark(marked)
     return report.finish(_TITLE.of(title=answer.title, **microns))
+
+
+def _leave_out_past_crests(report: Report) -> None:
+    """A check plug's pitch diameter falls twice as far as its major, which may so pass the sharp crest."""
+    sizes = {each.id: each for each in report.dimensions}
+    for index, gauge in enumerate(report.gauges):
+        if gauge.is_check and isinstance(shape := gauge.shape, Threaded) and shape.major:
+            major, pitch = sizes[shape.major], sizes[shape.pitch]
+            assert major.max and pitch.min and pitch.max
+            if major.max > (pitch.min + pitch.max) / 2 + _HEIGHT * shape.pitch_mm:
+                report.dimensions.remove(major)
+                report.gauges[index] = gauge._replace(shape=shape._replace(major=None))
+                report.add(warning(PAST_CREST.of(name=gauge.name)))
 
 
 def _is_hole(answer: Calculation) -> bool:

@@ -51,6 +51,7 @@ _HALF_ANGLES = {
     ),
 }
 _PITCH_TOLERANCE = Text("Pitch tolerance, mm, by thread length", "Допуск шага, мм, по длине резьбы")
+_UP_TO = Text("to {length}", "до {length}")
 _REQUIREMENTS = (*_HALF_ANGLES, "pitch_tolerance")
 _TWO_GALVANIZED = Text(
     "6az is a bolt to be galvanized, for an H or G nut; 6AZ and 6AX are nuts for an h bolt. They make no fit together.",
@@ -136,6 +137,6 @@ def _add_profile_tolerances(report: Report, part: ThreadLimits) -> None:
     row, rule = GOST_24997.table("half-angle").row(pitch=part.P.value), GOST_24997.rule("pitch_tolerance")
     for value_id, (symbol, name) in _HALF_ANGLES.items():
         report.value(value_id, name, row[symbol], "arcsec")
-    words = listed(((rule[cell.symbol].value, " (", cell.symbol, ")") for cell in rule.cells), "; ")
+    words = listed(((rule[cell.symbol].value, " ", _UP_TO.of(length=cell.symbol[1:])) for cell in rule.cells), "; ")
     report.add(*rule.cells)
     report.word("pitch_tolerance", _PITCH_TOLERANCE, say(words, "en"), words)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gauge_mcp.core.errors import Refusal
+from gauge_mcp.core.errors import NoSide, Refusal
 from gauge_mcp.core.fields import WORD, Line, NotNegative
 from gauge_mcp.core.formula import given
 from gauge_mcp.core.library import Standard
@@ -65,6 +65,10 @@ _NEEDS_CLASS = Text(
     "the symmetry gauge has an element for the diameter, so give that with its tolerance, such as 40 H7.",
     "у калибра симметричности есть базовый элемент, поэтому задайте диаметр с допуском, например 40 H7.",
 )
+_WHOSE = Text(
+    "these deviations do not say whether the diameter is the shaft's or the hub's. Write shaft or hole before it.",
+    "по этим отклонениям не видно, диаметр это вала или втулки. Напишите перед ним «вал» или «отв.».",
+)
 _DISAGREES = Text("the callout says otherwise. Check which is right.", "в записи указано иное. Проверьте, что верно.")
 
 
@@ -102,6 +106,8 @@ def keyway_gauges(keyway: Keyway, asked: Asked, symmetry: Decimal | None = None)
     seat = keyway.seat.part(asked.feature) if isinstance(keyway.seat, Size) or asked.feature else keyway.seat
     own = None if isinstance(seat, Fit) else side_of(seat, asked.feature or seat.feature)
     seat = replace(seat, feature=own) if isinstance(seat, Size) else seat
+    if symmetry is not None and own is None and isinstance(seat, Size) and not seat.is_bare:
+        raise NoSide(_WHOSE)
     sides, joint = (own,) if own else tuple(_PARTS), keyway.joint or "normal"
     row, report = ISO_773.table("keys").row(size=seat.part(sides[0]).nominal), Report(asked.language)
     report.add(*[_ASSUMED] * (keyway.joint is None), *seat.part(sides[0]).remarks, ISO_773.rule(joint))

@@ -51,6 +51,7 @@ def test_a_datum_shifts_only_at_maximum_material(frame, datum, is_good):
         (measured("10 H12 ⌖ Ø0.2", modifier="mmc"), {}, "features[1].modifier"),
         (measured("10 H12 ⌖ Ø0.2 Ⓜ A B C"), {"mobility": "free"}, "mobility"),
         (measured("10 H12 ⌖ Ø0.2 Ⓜ A B"), {"datum": "40 H11 Ⓜ", "datum_measured_mm": 40.1}, "datum"),
+        (measured("10 H12 ⌖ Ø0.2 Ⓜ ⊥ 0.1"), {}, "features[1].size"),
         (measured("10 H12"), {}, "features[1].tolerance_mm"),
     ],
 )

@@ -191,6 +191,7 @@ def test_keyways():
     assert hub.dimension("hub_element_2").max == Decimal("39.997") and "normal" in hub.warnings[0]
     expect(hub, shaft_part=None)
     assert g.gauge_for("keyway Ø12 N9").value("calculation") == "plain_gauge"
+    assert "shaft or hole" in refusal(g.keyway_gauge, "40 +0.025", symmetry_mm=0.1)
     assert "with its tolerance" in refusal(g.keyway_gauge, "44", symmetry_mm=0.1)
     for (size,), row in cells("iso-773/keys"):
         answer = g.keyway_gauge(str(size.high), "close")
@@ -228,3 +229,19 @@ def test_a_gauge_serves_only_where_it_would_pass_its_check(go, no_go, size):
 def test_a_gauge_that_serves_nothing_and_wires_that_do_not_fit_the_profile():
     assert "serves no" in refusal(g.gauge_serves, 20.004, 20.0041)
     assert "60°" in refusal(g.thread_wires, "Tr 32x6-7H")
+
+
+def test_a_basic_size_gets_no_verdict():
+    reading = {"dimension": "gauge_small_pitch", "size_in": 0.4775}
+    assert "basic size" in refusal(g.check_gauge, "gauge_for", {"callout": "1/4 NPT"}, [reading])
+
+
+def test_no_coated_check_plug_passes_its_sharp_crest():
+    answer, kept = g.gauge_for("M8x0.75-6h", coating="20-25 µm"), 0
+    for gauge in answer.gauges:
+        if gauge.is_check and gauge.shape.major:
+            kept += 1
+            assert limits(answer, gauge.shape.major)[1] <= sum(limits(answer, gauge.shape.pitch)) / 2 + Decimal(
+                "0.6495"
+            )
+    assert 0 < kept < sum(each.is_check and bool(each.shape.major) for each in g.gauge_for("M8x0.75-6h").gauges)

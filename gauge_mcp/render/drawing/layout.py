@@ -28,6 +28,8 @@ _REDUCTIONS = [
 _RATIOS = [(each, Decimal(1)) for each in _SCALES] + [(Decimal(1), each) for each in _REDUCTIONS]
 _LARGEST, _LEGIBLE = 130, 30
 """What the largest size may take on paper, and what it should if A4 is to do."""
+_LEGIBLE_THREAD = 50
+"""At this, a diameter's long figure stands between its arrows."""
 _GAP, _INDENT = 6.0, 7.0
 _FINE_PRINT = 1.8
 
@@ -77,7 +79,8 @@ def lay_out(answer: Calculation, block: TitleBlock) -> Page:
             pages += filter(None, [_fit(answer, at_scale, notes, A3, _FINE_PRINT, ratios)])
         if pages:
             best = max(pages, key=lambda page: page.scale)
-            page = pages[0] if largest * pages[0].scale >= _LEGIBLE and 2 * pages[0].scale >= best.scale else best
+            legible = _LEGIBLE_THREAD if pieces[0].family.startswith("thread") else _LEGIBLE
+            page = pages[0] if largest * pages[0].scale >= legible and 2 * pages[0].scale >= best.scale else best
             filled = form(page.paper, answer.title, page.scale_words, block, shared_material(pieces), answer.language)
             page.sketches.append((filled, (0, 0)))
             return page

@@ -13,7 +13,7 @@ from gauge_mcp.render.sheet import made_by
 
 _WARNING = Text("WARNING. {text}", "ВНИМАНИЕ. {text}")
 _STANDARDS = Text("Sizes in {unit}, to {standards}. {made}", "Размеры в {unit}, по {standards}. {made}")
-_WEAR = Text("Wear limits: {limits}.", "Пределы износа: {limits}.")
+_WEAR = Text("Wear limits. {limits}.", "Пределы износа. {limits}.")
 _MARK = Text("Mark: {markings}.", "Маркировать: {markings}.")
 _SCHEMATIC = Text(
     "What has no dimension is not to scale, and is the designer's to add{more}.",
@@ -28,7 +28,7 @@ _BUILD = {
 _THREAD = Text("Thread pitch of {name}: {pitch} {unit}.", "Шаг резьбы, {name}: {pitch} {unit}.")
 _ROOTS = Text(
     "The form of the thread's roots and reliefs, and its tolerances that are not given here, are to the standard.",
-    "Форма впадин и канавок резьбы и не указанные здесь допуски — по стандарту.",
+    "Форму впадин и канавок резьбы и не указанные здесь допуски выполнить по стандарту.",
 )
 _ANGLE = Text("Angle tolerance: {tolerances}.", "Допуск угла конуса: {tolerances}.")
 _ON_DIAMETER = Text("{name} {angle} ({linear} on the diameter)", "{name} {angle} ({linear} по диаметру)")
@@ -48,12 +48,13 @@ _OTHER_LENGTH = Text(
 )
 _SERIES = Text(
     "Symmetry and parallelism hold for each tooth or slot, over a length of series A of GOST 24960.",
-    "Допуски симметричности и параллельности — для каждого зуба или паза, на длине по ряду А ГОСТ 24960.",
+    "Допуски симметричности и параллельности даны для каждого зуба или паза, на длине по ряду А ГОСТ 24960.",
 )
 _NOT_PLACED = Text(
     "The elements' places are NOT TO SCALE, and one of each is shown. Take the basic dimensions from the part's "
     "drawing.",
-    "Расположение элементов показано УСЛОВНО, по одному из каждой группы. Номинальные координаты — по чертежу изделия.",
+    "Расположение элементов показано УСЛОВНО, по одному из каждой группы. Номинальные координаты брать по чертежу "
+    "изделия.",
 )
 _CENTRES = Text("{name}, basic coordinates (x;y): {centres}.", "{name}, номинальные координаты (x;y): {centres}.")
 _TURNED = Text(
@@ -129,7 +130,7 @@ def _of_plant(answer: Calculation, pieces: Sequence[Piece]) -> Iterator[Phrase]:
         if len(groups) == 1:
             yield from (each[:1].upper() + each[1:] for each in texts)
         elif text:
-            yield f"{', '.join(names)} — {text}"
+            yield f"{', '.join(names)}: {text}"
 
 
 def _named(answer: Calculation, gauge: Gauge, name: str) -> Phrase:
@@ -137,8 +138,8 @@ def _named(answer: Calculation, gauge: Gauge, name: str) -> Phrase:
     size = answer.dimension(gauge.prefix + name)
     if isinstance(gauge.shape, PinPattern):
         drawn = figures((size.drawing or "").partition(" ")[0])
-        return size.label, " ", "" if gauge.shape.control == "symmetry" else "Ø", drawn, " —"
-    return (size.name if isinstance(gauge.shape, SplineSection) else gauge.name), " —"
+        return size.label, " ", "" if gauge.shape.control == "symmetry" else "Ø", drawn, ":"
+    return (size.name if isinstance(gauge.shape, SplineSection) else gauge.name), ":"
 
 
 def _values(answer: Calculation, gauge: Gauge) -> dict[str, Value]:
@@ -196,7 +197,7 @@ def _of_pins(answer: Calculation, gauge: Gauge, shape: PinPattern) -> Iterator[P
     has_datum, values = any(each.tolerance is None for each in shape.groups), _values(answer, gauge)
     for pins in shape.groups:
         size = pins.element.sizes[0]
-        name = say(_named(answer, gauge, size), answer.language).removesuffix(" —")
+        name = say(_named(answer, gauge, size), answer.language).removesuffix(":")
         if pins.circle:
             yield _SPACED.of(name=name, count=pins.number, circle=pins.circle)
         elif pins in patterns and (len(patterns) > 1 or pins.number == 1 or ordinates(shape) is None):
