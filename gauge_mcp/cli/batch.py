@@ -10,7 +10,6 @@ from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import Language, Text, say
 from gauge_mcp.jobs.files import pasted_path
 from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
-from gauge_mcp.render.schedule import merged, tally
 
 SOME_ROWS_FAILED = 1
 
@@ -65,6 +64,7 @@ class _Progress:
 
 def _run(options: Namespace) -> int:
     from gauge_mcp.jobs.lists.batch import run_batch
+    from gauge_mcp.render.schedule import merged, tally
 
     language = language_of(vars(options))
     # Being told to stop unwinds like Ctrl-C, which removes the unfinished file.

@@ -5,14 +5,13 @@ behind it. One Python expression therefore gives the number, the displayed step 
 
 >>> Dmin, H = given("Dmin", Decimal(25)), given("H", Decimal("0.004"))
 >>> top = (Dmin + H / 2).named("GO max")
->>> top.value, top.trail[-1].write("en", {})
+>>> top.value, Writer("en", {}).line(top.trail[-1])
 (Decimal('25.002'), 'GO max = Dmin + H/2 = 25 + 0.004/2 = 25.002')
 """
 
 from collections.abc import Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from functools import cache
-from itertools import repeat
 from typing import Literal, NamedTuple, TypeAlias, Union
 
 from gauge_mcp.core.sources import Cell, Remark, Source
@@ -30,13 +29,15 @@ class _Form(NamedTuple):
     template: Text | str
     binding: int
     needs: tuple[int, ...]
+    sign: str = ""
+    """What stands between two operands, in place of a template."""
 
 
-_LOOSE, _SUM, _PRODUCT, _ATOM = range(4)
-_ADD = _Form("{} + {}", _SUM, (_LOOSE, _SUM))
-_SUBTRACT = _Form("{} − {}", _SUM, (_LOOSE, _PRODUCT))
-_MULTIPLY = _Form("{}·{}", _PRODUCT, (_PRODUCT, _PRODUCT))
-_DIVIDE = _Form("{}/{}", _PRODUCT, (_PRODUCT, _ATOM))
+_LOOSE, _NEGATIVE, _SUM, _PRODUCT, _ATOM = range(5)
+_ADD = _Form("", _SUM, (_LOOSE, _SUM), " + ")
+_SUBTRACT = _Form("", _SUM, (_LOOSE, _PRODUCT), " − ")
+_MULTIPLY = _Form("", _PRODUCT, (_PRODUCT, _PRODUCT), "·")
+_DIVIDE = _Form("", _PRODUCT, (_PRODUCT, _ATOM), "/")
 _NEGATE = _Form("−{}", _LOOSE, (_PRODUCT,))
 _SQUARE = _Form("{}²", _ATOM, (_ATOM,))
 _ROOT = _Form("√{}", _ATOM, (_ATOM,))
@@ -117,30 +118,6 @@ class Term:
         """The same term, bringing these remarks or sources into any answer that uses it."""
         return Term(self.value, traces + self.trail, self._symbol, self._form, self._operands)
 
-    def _write(self, line: "_Line", needs: int = _LOOSE) -> tuple[str, str]:
-        """The expression in symbols and in numbers."""
-        form, (language, unit, sources) = self._form, line
-        if form is None:
-            if self.trail and type(last := self.trail[-1]) is Cell:
-                sources.append(last.source)
-            symbol = self._symbol
-            number = (MM if symbol is None else unit).say(self.value, language)
-            if needs > _LOOSE and number[0] == "-":
-                number = f"({number})"
-            return symbol if type(symbol) is str else number if symbol is None else say(symbol, language), number
-        template = form.template if type(form.template) is str else say(form.template, language)
-        if form.binding < needs:
-            template = f"({template})"
-        if len(self._operands) == 2:
-            left, right = self._operands[0]._write(line, form.needs[0]), self._operands[1]._write(line, form.needs[1])
-            return template.format(left[0], right[0]), template.format(left[1], right[1])
-        symbols, numbers = zip(*map(Term._write, self._operands, repeat(line), form.needs), strict=True)
-        return template.format(*symbols), template.format(*numbers)
-
-
-_Line: TypeAlias = tuple[Language, Unit, list[Source]]
-"""A step that is being written. The list gathers the sources of the cells that stand in it."""
-
 
 class Step:
     """One displayed line of a calculation."""
@@ -150,14 +127,59 @@ class Step:
     def __init__(self, name: Phrase, term: Term, rules: tuple[Source, ...]) -> None:
         self.name, self.term, self.rules = name, term, rules
 
-    def write(self, language: Language, refs: Mapping[Source, int], unit: Unit = MM) -> str:
+
+_Written: TypeAlias = tuple[str, str, int, tuple[int, ...]]
+"""A term in symbols and in numbers, how tightly it binds, and the citations of the cells that stand in it."""
+
+
+class Writer:
+    """Writes the steps of one answer. A term that stands in several of them is written once."""
+
+    def __init__(self, language: Language, refs: Mapping[Source, int], unit: Unit = MM) -> None:
+        self._language, self._refs, self._unit = language, refs, unit
+        self._written: dict[Term, _Written] = {}
+
+    def line(self, step: Step) -> str:
         """Name, formula, numbers and result, then the numbers of the citations that the step draws on."""
-        sources = list(self.rules)
-        symbols, numbers = self.term._write((language, unit, sources))
+        language, term = self._language, step.term
+        symbols, numbers, _, refs = self._write(term)
         line = " = ".join(
-            dict.fromkeys((say(self.name, language), symbols, numbers, unit.say(self.term.value, language)))
+            dict.fromkeys((say(step.name, language), symbols, numbers, self._unit.say(term.value, language)))
         )
-        return f"{line} {sorted(set(map(refs.__getitem__, sources)))}" if sources else line
+        cited = {*refs, *map(self._refs.__getitem__, step.rules)}
+        return f"{line} {sorted(cited)}" if cited else line
+
+    def _write(self, term: Term) -> _Written:
+        form, written = term._form, self._written
+        if form is None:
+            found = self._figure(term)
+        elif sign := form.sign:
+            left, right = term._operands
+            first, second = written.get(left) or self._write(left), written.get(right) or self._write(right)
+            first = first if first[2] >= form.needs[0] else _bracketed(first)
+            second = second if second[2] >= form.needs[1] else _bracketed(second)
+            found = f"{first[0]}{sign}{second[0]}", f"{first[1]}{sign}{second[1]}", form.binding, first[3] + second[3]
+        else:
+            operands = zip(map(self._write, term._operands), form.needs, strict=True)
+            symbols, numbers, _, refs = zip(
+                *[each if each[2] >= needs else _bracketed(each) for each, needs in operands], strict=True
+            )
+            template = say(form.template, self._language)
+            found = template.format(*symbols), template.format(*numbers), form.binding, sum(refs, ())
+        written[term] = found
+        return found
+
+    def _figure(self, term: Term) -> _Written:
+        symbol, trail = term._symbol, term.trail
+        refs = (self._refs[last.source],) if trail and type(last := trail[-1]) is Cell else ()
+        number = (MM if symbol is None else self._unit).say(term.value, self._language)
+        name = symbol if type(symbol) is str else number if symbol is None else say(symbol, self._language)
+        return name, number, _NEGATIVE if number[0] == "-" else _ATOM, refs
+
+
+def _bracketed(written: _Written) -> _Written:
+    symbols, numbers, binding, refs = written
+    return symbols if binding == _NEGATIVE and symbols != numbers else f"({symbols})", f"({numbers})", _ATOM, refs
 
 
 def given(symbol: "Phrase | None", value: Decimal) -> Term:

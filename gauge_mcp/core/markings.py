@@ -1,7 +1,7 @@
 """What is written on a gauge, in Cyrillic as GOST has it or in Latin letters."""
 
 from gauge_mcp.core.plant import profile
-from gauge_mcp.core.text import Language, figures, say
+from gauge_mcp.core.text import Language, in_figures
 
 _LATIN = {
     "ПР": "GO",
@@ -35,4 +35,4 @@ def latin(marking: str) -> str:
 
 def as_marked(marking: str, language: Language) -> str:
     """A marking as the plant's drawings and schedules show it."""
-    return say(figures(latin(marking) if profile().defaults.marking == "latin" else marking), language)
+    return in_figures(latin(marking) if profile().defaults.marking == "latin" else marking, language)

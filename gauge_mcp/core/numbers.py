@@ -1,7 +1,6 @@
 """Exact decimal numbers and how they are written."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import lru_cache
 
 CONTEXT = Context(prec=40, rounding=ROUND_HALF_UP)
 """Calculations run in this context, whatever the calling program has made of its own."""
@@ -38,7 +37,6 @@ def is_endless(number: Decimal) -> bool:
     return len(plain(number).partition(".")[2]) > _MOST_EXACT_PLACES
 
 
-@lru_cache(maxsize=256)  # one answer writes each of its figures several times
 def shown(number: Decimal) -> str:
     """Write a number for a reader: in full, or cut short with an ellipsis if it has over eight decimals."""
     text = plain(number)

@@ -12,7 +12,7 @@ from gauge_mcp.core.numbers import ZERO, plain
 from gauge_mcp.core.result import Calculation, Citation, Dimension, Heading, Panel, Value
 from gauge_mcp.core.shapes import Gauge, Shape
 from gauge_mcp.core.sources import STATUSES, Cell, Remark, Source, Status, note
-from gauge_mcp.core.text import Language, Phrase, Text, figures, say
+from gauge_mcp.core.text import Language, Phrase, Text, in_figures, say
 from gauge_mcp.core.units import MM, Unit
 from gauge_mcp.core.zones import OneSided, Zone
 
@@ -131,7 +131,7 @@ class Report:
         self._marking("marking_latin", _IN_LATIN, "; ".join([latin(each.marking) for each in self.gauges]))
 
     def _marking(self, value_id: str, name: Text, markings: str) -> None:
-        local = markings if self.language == "en" else say(figures(markings), self.language)
+        local = in_figures(markings, self.language)
         self.values.append(Value(value_id, say(name, self.language), markings, "", "" if local == markings else local))
 
     def include(self, answer: Calculation, prefix: str = "", subject: Phrase = "") -> None:

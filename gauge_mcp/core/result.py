@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from gauge_mcp.core.charts import Target, Trend
-from gauge_mcp.core.formula import Step, Term, Trace
+from gauge_mcp.core.formula import Step, Term, Trace, Writer
 from gauge_mcp.core.numbers import is_endless, plain, shown
 from gauge_mcp.core.shapes import Gauge
 from gauge_mcp.core.sources import Cell, Remark, Source, Status
@@ -185,10 +185,10 @@ class Calculation:
     @cached_property
     def steps(self) -> list[str]:
         """The formulas with their numbers. They are written out only if someone asks, which a long list never does."""
-        lines, prefix = [], ""
+        lines, prefix, writer = [], "", Writer(self.language, self.refs, self.unit)
         for item in self.work:
             if isinstance(item, Step):
-                lines.append(prefix + item.write(self.language, self.refs, self.unit))
+                lines.append(prefix + writer.line(item))
             elif isinstance(item, Heading):
                 prefix = f"{subject}: " if (subject := say(item.subject, self.language)) else ""
         return lines

@@ -35,6 +35,8 @@ def say(phrase: Phrase, language: Language) -> str:
     >>> say(Text("{size} mm", "{size} мм", size=Decimal("25.50")), "ru")
     '25,5 мм'
     """
+    if isinstance(phrase, str):
+        return phrase
     if isinstance(phrase, Text):
         words = phrase.en if language == "en" else phrase.ru
         if phrase.values:
@@ -44,12 +46,17 @@ def say(phrase: Phrase, language: Language) -> str:
         return "".join([part if type(part) is str else say(part, language) for part in phrase])
     if isinstance(phrase, Decimal):
         return shown(phrase) if language == "en" else shown(phrase).replace(".", ",")
-    return phrase if isinstance(phrase, str) else str(phrase)
+    return str(phrase)
 
 
 def figures(text: str) -> Text:
     """Ready-written numbers, such as a designation: Russian differs by its decimal commas alone."""
     return Text(text, text.replace(".", ","))
+
+
+def in_figures(text: str, language: Language) -> str:
+    """The same, said at once."""
+    return text if language == "en" else text.replace(".", ",")
 
 
 def date_words(day: date) -> Text:

@@ -4,7 +4,7 @@ from gauge_mcp.catalog import Tool
 from gauge_mcp.core.text import Text
 from gauge_mcp.jobs.check import CHECK_GAUGE as CHECK_GAUGE
 from gauge_mcp.jobs.documents import DrawingRequest, SheetRequest, Shown, calculation_sheet, gauge_drawing, zone_diagram
-from gauge_mcp.jobs.lists.pasted import ListRequest, gauge_list
+from gauge_mcp.jobs.lists.request import ListRequest, gauge_list
 
 _PLAIN_GAUGE = {"tool": "plain_gauge", "arguments": '{"size": "25 H7"}'}
 

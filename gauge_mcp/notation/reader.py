@@ -38,6 +38,7 @@ _SMALLEST_DRILL = Decimal("0.7")
 """As a share of the diameter that is tapped or reamed from it."""
 _MAY_BE_SUBJECT = ("width", "wide", "thickness", "counterbore", "drill", "length", "long", "depth", "deep")
 _NEVER_SUBJECT = ("distance", "apart", "circle", "chamfer", "countersink", "radius", "pitch")
+_SECOND_SIZES = ("times", "width", "wide", "apart", "distance", "drill", "circle", "countersink")
 
 _NO_SIZE = Text(
     "cannot read {text} as a callout: there is no size in it. One reads like 25 H7, 20±0.16 or M10-6g.",
@@ -146,15 +147,20 @@ def _subject_phrase(phrases: Sequence[Phrase], remarks: list[Remark]) -> Phrase 
         each for kind in (*_MAY_BE_SUBJECT, *_NEVER_SUBJECT) for each in phrases if each.kind == kind and each.value
     ]
     own = found[0] if found else min(labelled, key=_is_bare, default=None)
+    if own and _is_bare(own) and not own.value.round and any(map(_is_toleranced_diameter, labelled)):
+        raise unreadable(own.text)  # `4 Ø25 H7 CSK`: a count, as likely as a size
     for phrase in phrases:
         if phrase is not own and phrase.kind == DESIGNATION:
             phrase.fate = "passed"
-        is_second = phrase.kind in ("times", "width", "wide", "apart", "distance", "drill", "circle") or (
-            phrase.kind == DESIGNATION and not phrase.under
-        )
+        is_second = phrase.kind in _SECOND_SIZES or (phrase.kind == DESIGNATION and not phrase.under)
         if phrase is not own and is_second and isinstance(phrase.value, Size) and not phrase.value.is_bare:
             remarks.append(warning(_NOT_GAUGED.of(text=quoted(phrase.text))))
     return own
+
+
+def _is_toleranced_diameter(phrase: Phrase) -> bool:
+    """One that stands before its label, and so may be the callout's own size."""
+    return isinstance(phrase.value, Size) and phrase.tokens[0].text == "⌀" and not phrase.value.is_bare
 
 
 def _is_mate(phrase: Phrase, found: Sequence[Phrase]) -> bool:

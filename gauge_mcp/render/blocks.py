@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from gauge_mcp.core.library import symbol_words
 from gauge_mcp.core.result import Calculation, Citation, Dimension, Value
 from gauge_mcp.core.sources import Status
-from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say, unit_name
+from gauge_mcp.core.text import Language, Phrase, Text, figures, in_figures, listed, say, unit_name
 from gauge_mcp.core.units import MM
 
 
@@ -177,9 +177,7 @@ def _size_row(dimension: Dimension, language: Language) -> list[str]:
         return NOTHING if limit is None else dimension.say(limit, language)
 
     drawing = (
-        Toleranced(say(figures(drawn), language))
-        if (drawn := dimension.as_ordered or dimension.own_drawing)
-        else NOTHING
+        Toleranced(in_figures(drawn, language)) if (drawn := dimension.as_ordered or dimension.own_drawing) else NOTHING
     )
     return [dimension.name, bound(dimension.min), bound(dimension.max), wear_words(dimension, language), drawing]
 

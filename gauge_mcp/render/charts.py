@@ -13,7 +13,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from gauge_mcp.core.charts import Target, Trend
 from gauge_mcp.core.numbers import MICROMETRE
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.text import Language, Text, date_words, figures, say
+from gauge_mcp.core.text import Language, Text, date_words, in_figures, say
 
 MAX_TARGETS, MAX_TRENDS = 12, 4
 TREND_HEIGHT = 2.9
@@ -101,6 +101,6 @@ def draw_trend(axes: Axes, answer: Calculation, trend: Trend) -> None:
         FuncFormatter(lambda day, _: say(date_words(date.fromordinal(max(1, min(round(day), last)))), language))
     )
     axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5]))
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: say(figures(f"{value:.8g}"), language)))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: in_figures(f"{value:.8g}", language)))
     axes.tick_params(labelsize=8)
     axes.legend(fontsize=8, loc="upper right" if trend.per_day < 0 else "lower right")

@@ -14,7 +14,7 @@ from gauge_mcp.core.charts import Target, Trend
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import signed
 from gauge_mcp.core.result import Calculation, Dimension, Panel
-from gauge_mcp.core.text import Language, Text, figures, say
+from gauge_mcp.core.text import Language, Text, in_figures, say
 from gauge_mcp.render.charts import MAX_TARGETS, MAX_TRENDS, TREND_HEIGHT, draw_trend, targets_figure
 from gauge_mcp.render.plotting import plotting, saved
 from gauge_mcp.render.scale import Scale, spread
@@ -169,7 +169,7 @@ class _PanelArtist:
 
     def deviation(self, size: Decimal) -> str:
         unit = self.sizes[0].unit
-        return say(figures(signed(unit.of(size - self.panel.nominal) * unit.fines)), self.language).replace("-", "−")
+        return in_figures(signed(unit.of(size - self.panel.nominal) * unit.fines), self.language).replace("-", "−")
 
     def draw(self) -> None:
         axes, axis, zero = self.axes, self.left + _AXIS - 0.12, self.y(self.panel.nominal)

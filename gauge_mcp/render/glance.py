@@ -6,10 +6,10 @@ from functools import cache
 from itertools import compress
 
 from gauge_mcp.core.markings import latin
-from gauge_mcp.core.numbers import MOST_PLACES_SHOWN
+from gauge_mcp.core.numbers import MOST_PLACES_SHOWN, plain
 from gauge_mcp.core.result import Calculation, Citation, Dimension
 from gauge_mcp.core.shapes import Gauge, PinPattern, Threaded
-from gauge_mcp.core.text import Language, Phrase, Text, figures, say, unit_name
+from gauge_mcp.core.text import Language, Phrase, Text, in_figures, say, unit_name
 from gauge_mcp.core.units import MM
 from gauge_mcp.render.blocks import NOTHING, STATUS_WORDS, VALUE_HEADER, Block, Grid, Title, cells_words, value_words
 
@@ -87,12 +87,12 @@ def _head(gauge: Gauge, language: Language, is_brief: bool) -> list[str]:
     markings = [latin(gauge.marking), gauge.marking] if _CYRILLIC(gauge.marking) else [gauge.marking]
     markings = markings if language == "en" else markings[::-1]
     if not is_brief or len(markings) == 1:
-        return [gauge.name, say(figures(" / ".join(markings)), language)]
+        return [gauge.name, in_figures(" / ".join(markings), language)]
     shared = gauge.marking.rpartition(" ")[0]
     first, second = (each.removeprefix(f"{shared} ") for each in markings)
     if gauge.is_check and isinstance(gauge.shape, Threaded):
         return ["", f"… {first} ({second})"]
-    return [gauge.name, say(figures(f"{shared} {first} ({second})"), language)]
+    return [gauge.name, in_figures(f"{shared} {first} ({second})", language)]
 
 
 def _gauge_rows(gauge: Gauge, sizes: Sequence[Dimension], language: Language, is_brief: bool) -> Iterator[list[str]]:
@@ -105,33 +105,37 @@ def _gauge_rows(gauge: Gauge, sizes: Sequence[Dimension], language: Language, is
 
 def _figures(sizes: Sequence[Dimension], language: Language) -> list[list[str]]:
     """The drawing size, limits and wear limit of each size, all to the same places."""
-    rows = []
+    numbers: list[str] = []
     for size in sizes:
-        drawn = size.as_ordered or size.own_drawing
-        limits = [
-            "" if each is None else size.say(each, "en") for each in (size.min, size.max, size.wear_min, size.wear_max)
-        ]
-        rows.append([*(drawn.split() if drawn else ("", "")), *limits])
-    places = max([len(number.partition(".")[2]) for row in rows for number in row])
-    found = []
-    for row in rows:
-        size_text, tolerance, low, high, worn, worn_back = [
-            number and _padded(number, places, language) for number in row
-        ]
+        write = plain if size.unit is MM else size.write
+        drawn = size.drawing if size.unit is MM else size.as_ordered or size.own_drawing
+        numbers += drawn.split() if drawn else ("", "")
+        numbers += ["" if each is None else write(each) for each in (size.min, size.max, size.wear_min, size.wear_max)]
+    found, cells = [], iter(_aligned(numbers, language))
+    for drawn, tolerance, low, high, worn, worn_back in zip(*[cells] * 6, strict=True):
         wear = f"{worn} … {worn_back}" if worn and worn_back else worn or worn_back
         found.append(
-            [f"{size_text} {tolerance}" if tolerance else NOTHING, low or NOTHING, high or NOTHING, wear or NOTHING]
+            [f"{drawn} {tolerance}" if tolerance else NOTHING, low or NOTHING, high or NOTHING, wear or NOTHING]
         )
     return found
 
 
-def _padded(number: str, places: int, language: Language) -> str:
-    whole, _, decimals = number.partition(".")
-    if len(decimals) > MOST_PLACES_SHOWN:
-        number = f"{whole}.{decimals[: MOST_PLACES_SHOWN - 1]}…"
-    elif len(decimals) < places < MOST_PLACES_SHOWN:
-        number = f"{whole}.{decimals.ljust(places, '0')}"
-    return number if language == "en" else number.replace(".", ",")
+def _aligned(numbers: Sequence[str], language: Language) -> list[str]:
+    """With zeros up to the places of the longest; or, if one is too long to be shown, with that one cut short."""
+    parts = [number.partition(".") for number in numbers]
+    places = max([len(decimals) for _, _, decimals in parts])
+    if 0 < places < MOST_PLACES_SHOWN:
+        numbers = [
+            f"{whole}.{decimals.ljust(places, '0')}" if whole or decimals else "" for whole, _, decimals in parts
+        ]
+    elif places > MOST_PLACES_SHOWN:
+        numbers = [
+            f"{whole}.{decimals[: MOST_PLACES_SHOWN - 1]}…"
+            if len(decimals) > MOST_PLACES_SHOWN
+            else whole + point + decimals
+            for whole, point, decimals in parts
+        ]
+    return list(numbers) if language == "en" else [number.replace(".", ",") for number in numbers]
 
 
 def _value_rows(answer: Calculation) -> _Rows:
@@ -141,8 +145,8 @@ def _value_rows(answer: Calculation) -> _Rows:
     for each in answer.values:
         if each.id.endswith(_IN_TABLES):
             continue
-        side, _, rest = each.id.partition("_")
-        is_shared = side in ("hole", "shaft") and both.get(f"hole_{rest}") == both.get(f"shaft_{rest}")
+        rest = each.id.partition("_")[2]
+        is_shared = each.id in both and both.get(f"hole_{rest}") == both.get(f"shaft_{rest}")
         name = each.name.partition(": ")[2] if is_shared else each.name
         found.setdefault(name, []).append(value_words(each, answer.language))
     return [[name, " = ".join(dict.fromkeys(words))] for name, words in found.items()]

@@ -32,16 +32,20 @@ _WORKING_ELSEWHERE = Text("calculation_sheet gives the working.", "Ход рас
 _MARKUP = re.compile(r"[\\`*<|~&$_\]](?<![^\W_]_(?=[^\W_]))(?<!\](?![(:\[]))")
 
 
+def _is_text(text: str) -> bool:
+    return text.isprintable() and not _MARKUP.search(text)
+
+
 def escaped(text: str) -> str:
     """Text that stays text, on one line."""
-    text = text if text.isprintable() else " ".join(text.splitlines())
-    return _MARKUP.sub(r"\\\g<0>", text) if _MARKUP.search(text) else text
+    if _is_text(text):
+        return text
+    return _MARKUP.sub(r"\\\g<0>", text if text.isprintable() else " ".join(text.splitlines()))
 
 
 def _all_escaped(texts: Sequence[str]) -> Sequence[str]:
     """Few texts need it, and one look at them all says so."""
-    whole = " ".join(texts)
-    return texts if whole.isprintable() and not _MARKUP.search(whole) else [escaped(text) for text in texts]
+    return texts if _is_text(" ".join(texts)) else [escaped(text) for text in texts]
 
 
 def markdown(blocks: Iterable[Block]) -> str:
@@ -82,6 +86,9 @@ def _block(block: Block) -> str:
     if isinstance(block, Items):
         return "\n".join([f"- {line}" for line in _all_escaped(block.lines)])
     if isinstance(block, Grid):
-        lines = [f"| {' | '.join(_all_escaped(row))} |" for row in (block.header, *block.rows)]
-        return "\n".join([lines[0], "|" + "---|" * len(block.header), *lines[1:]])
+        rows = [block.header, *block.rows]
+        if not _is_text(" ".join(map(" ".join, rows))):
+            rows = [_all_escaped(row) for row in rows]
+        header, *lines = [f"| {' | '.join(row)} |" for row in rows]
+        return "\n".join([header, "|" + "---|" * len(block.header), *lines])
     return f"![{escaped(block.caption)}](data:image/png;base64,{b64encode(block.png).decode('ascii')})"

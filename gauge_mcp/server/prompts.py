@@ -9,7 +9,7 @@ from gauge_mcp.core.errors import Refusal, blaming, choose_from
 from gauge_mcp.core.fields import check_length, is_absent
 from gauge_mcp.core.request import language_of
 from gauge_mcp.core.text import Text, default_language, quoted, say
-from gauge_mcp.jobs.lists.pasted import MAX_PASTED_TEXT
+from gauge_mcp.jobs.lists.request import MAX_PASTED_TEXT
 
 
 class _Prompt(NamedTuple):

@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from mcp import types
 
@@ -9,11 +10,13 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.text import Language, Text, printable, say
 from gauge_mcp.jobs.documents import Diagram, Drawing, File, Sheet
 from gauge_mcp.jobs.files import save_as_new
-from gauge_mcp.jobs.lists.pasted import GaugeList
 from gauge_mcp.render.blocks import WARNINGS, Block, Paragraph, Picture, results, section
 from gauge_mcp.render.markdown import as_text, markdown
 from gauge_mcp.render.sheet import write_sheet
 from gauge_mcp.server import view
+
+if TYPE_CHECKING:
+    from gauge_mcp.jobs.lists.pasted import GaugeList
 
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 _MIME_TYPES = {
@@ -40,19 +43,12 @@ def error_reply(text: str) -> types.CallToolResult:
     return types.CallToolResult(content=[_text(printable(text))], is_error=True)
 
 
-def reply(answer: Calculation | GaugeList | Diagram | Sheet | Drawing, output_dir: Path | None) -> types.CallToolResult:
+def reply(
+    answer: "Calculation | GaugeList | Diagram | Sheet | Drawing", output_dir: Path | None
+) -> types.CallToolResult:
     """Text and structured content that each stand alone; pictures and documents have no structured content."""
     if isinstance(answer, Calculation):
         return types.CallToolResult(content=[_text(as_text(answer))], structured_content=answer.to_dict())
-    if isinstance(answer, GaugeList):
-        if answer.file is None:
-            return types.CallToolResult(
-                content=[_text(answer.to_text())],
-                structured_content=answer.to_dict(),
-                _meta={view.CALLS: answer.calls()},
-            )
-        place, content = _deliver(answer.file, answer.to_text(), answer.schedule.language, output_dir)
-        return types.CallToolResult(content=content, structured_content=answer.to_dict() | {"file": place})
     if isinstance(answer, Diagram):
         caption = markdown([Paragraph(answer.picture.caption), *_summary(answer.answer)])
         return types.CallToolResult(content=[_image(answer.picture), _text(caption)])
@@ -60,7 +56,18 @@ def reply(answer: Calculation | GaugeList | Diagram | Sheet | Drawing, output_di
         summary = markdown([Paragraph(answer.preview.caption), *_summary(answer.answer)])
         _, content = _deliver(answer.file, summary, answer.answer.language, output_dir)
         return types.CallToolResult(content=[*content, _image(answer.preview)])
-    return types.CallToolResult(content=_sheet(answer, output_dir))
+    if isinstance(answer, Sheet):
+        return types.CallToolResult(content=_sheet(answer, output_dir))
+    return _list(answer, output_dir)
+
+
+def _list(answer: "GaugeList", output_dir: Path | None) -> types.CallToolResult:
+    if answer.file is None:
+        return types.CallToolResult(
+            content=[_text(answer.to_text())], structured_content=answer.to_dict(), _meta={view.CALLS: answer.calls()}
+        )
+    place, content = _deliver(answer.file, answer.to_text(), answer.schedule.language, output_dir)
+    return types.CallToolResult(content=content, structured_content=answer.to_dict() | {"file": place})
 
 
 def _text(text: str) -> types.TextContent:

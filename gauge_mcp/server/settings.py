@@ -4,7 +4,7 @@ import ipaddress
 import os
 import re
 
-from pydantic import BaseModel
+from pydantic import BaseModel, ConfigDict
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Text, quoted
@@ -21,6 +21,8 @@ _HOST = r"(?:[A-Za-z0-9._-]+|\[[0-9A-Fa-f:.]+\])(?P<port>:[0-9]{1,5})?"
 
 class HttpSettings(BaseModel):
     """The options of `gauge-mcp serve --http`. The token is not among them: it stays in the environment."""
+
+    model_config = ConfigDict(defer_build=True)
 
     host: str = "127.0.0.1"
     port: int = 8000

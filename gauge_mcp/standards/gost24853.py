@@ -10,7 +10,7 @@ from gauge_mcp.core.result import Calculation
 from gauge_mcp.core.shapes import Smooth
 from gauge_mcp.core.sources import note
 from gauge_mcp.core.tables import Row
-from gauge_mcp.core.text import Language, Phrase, Text
+from gauge_mcp.core.text import Language, Phrase, Text, in_figures
 from gauge_mcp.core.zones import Zone, centred
 from gauge_mcp.notation.sizes import Fit, Size
 from gauge_mcp.standards.answers import Asked
@@ -100,12 +100,12 @@ def _one_part(part: Part, language: Language) -> Calculation:
     gauges = working_gauges(part)
     multiple = _drawing_multiple(gauges)
     from_go, from_no_go = _inward(side)
-    report = Report(language)
+    report, designation = Report(language), str(size)
 
     def add(dimension_id: str, label: Phrase, symbol: Text, zone: Zone, inward: Direction) -> None:
         report.dimension(dimension_id, label, zone.rounded_for_drawing(symbol, inward, multiple))
         shape = Smooth("plug" if zone.surface == "outer" else "snap", dimension_id)
-        report.gauge(label, f"{size} {symbol.ru}", shape)
+        report.gauge(label, f"{designation} {symbol.ru}", shape)
 
     report.panel(size.nominal)
     report.dimension("part", SIDE_NAMES[side], gauges.part.zone, is_part=True)
@@ -122,10 +122,10 @@ def _one_part(part: Part, language: Language) -> Calculation:
     elif size.nominal < 1:
         report.add(_TINY_HOLE)
     report.value("tolerance", PART_TOLERANCE, gauges.part.tolerance)
-    report.mark(str(size))
+    report.mark(designation)
     report.add(*MAKERS.rule("plain").stated())
     report.read_as = size.canonical(side)
-    return report.finish(_TITLES[side].of(size=size.words))
+    return report.finish(_TITLES[side].of(size=in_figures(designation, language)))
 
 
 def _inward(side: str | None) -> tuple[Direction, Direction]:

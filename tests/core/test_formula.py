@@ -6,7 +6,7 @@ import pytest
 
 import gauge_mcp
 from gauge_mcp.catalog import CALCULATIONS
-from gauge_mcp.core.formula import constant, given
+from gauge_mcp.core.formula import Writer, constant, given
 from tests.support import expect
 
 a, b, c = given("a", Decimal(6)), given("b", Decimal(-2)), given("c", Decimal("0.5"))
@@ -24,7 +24,7 @@ a, b, c = given("a", Decimal(6)), given("b", Decimal(-2)), given("c", Decimal("0
     ],
 )
 def test_a_step_shows_the_expression_that_made_it(term, line):
-    assert term.named("x").trail[-1].write("en", {}) == line
+    assert Writer("en", {}).line(term.named("x").trail[-1]) == line
 
 
 @pytest.mark.parametrize("name", [name for name in CALCULATIONS if name != "lookup_table"])

@@ -113,6 +113,8 @@ def test_of_two_limits_the_nominal_has_fewer_decimals_or_else_more_material():
         ("Ø20 H7 Ø30 H8", "gauge_list"),
         ("10 x 20", "cannot read"),
         ("20 22 H7", "cannot read"),
+        ("73 4 отв. Ø25 H7 зенковать", 'cannot read "73"'),
+        ("4 Ø15 H13 CBORE", 'cannot read "4"'),
         ("Скоба 20 H7", "speaks of a shaft"),
         ("3 отв. Ø12 h9", "speaks of a hole"),
         ("25 MAX", "one limit"),
@@ -149,6 +151,7 @@ def test_only_a_dressed_callout_is_told_how_it_was_read():
     assert "хромирования" in size_limits("Ø20 H7 после хромирования").warnings[0]
     assert "inches" in size_limits("0,375 ±0,002").warnings[0]
     assert "gauge_for" in size_limits("11 H13 ⌖ Ø0,5 Ⓜ").warnings[0]
+    assert "not gauged here" in size_limits("Ø10 H7 Ø25 H11 зенковать").warnings[0]
 
 
 DESIGNATIONS = st.sampled_from(["Ø25 H7", "Ø8,5 +0,1", "Ø40 ±0.2", "Ø45.025/45.000", "M10-6H", "М12х1,25-7Н"])

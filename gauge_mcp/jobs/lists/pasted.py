@@ -2,30 +2,25 @@
 
 import json
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
-
-from pydantic import BeforeValidator, Field
+from typing import Any
 
 from gauge_mcp import catalog
 from gauge_mcp.core.errors import Refusal, blaming
-from gauge_mcp.core.fields import WORD, DrawingUnit, Feature, Line, to_text
-from gauge_mcp.core.request import Request
 from gauge_mcp.core.text import Text, printable, say
 from gauge_mcp.jobs.documents import File, stem_of
 from gauge_mcp.jobs.files import readable
 from gauge_mcp.jobs.lists import lines
 from gauge_mcp.jobs.lists.batch import OpenList, list_in, schedule_file
-from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
+from gauge_mcp.jobs.lists.options import Options
 from gauge_mcp.jobs.lists.readers.delimited import read_pasted
 from gauge_mcp.jobs.lists.readers.formats import refuse_by_start
+from gauge_mcp.jobs.lists.request import ListRequest
 from gauge_mcp.jobs.lists.rows import ListRow
-from gauge_mcp.jobs.subject import ToolName
 from gauge_mcp.render.blocks import Items, Title
 from gauge_mcp.render.markdown import markdown
 from gauge_mcp.render.schedule import Schedule, merged
 
 MAX_PASTED_ROWS = 500
-MAX_PASTED_TEXT = 100_000
 MAX_PASTED_COLUMNS = 50
 
 _MOST_IN_SUMMARY = 15
@@ -50,28 +45,6 @@ _TOO_LONG = Text(
     columns=MAX_PASTED_COLUMNS,
 )
 _CANNOT_OPEN = Text("the file cannot be opened: {reason}.", "файл не удалось открыть: {reason}.")
-
-
-class ListRequest(Request):
-    """A list, as text or as a file."""
-
-    table: Annotated[str, BeforeValidator(lambda value: to_text(value, MAX_PASTED_TEXT))] | None = Field(
-        default=None,
-        title="Таблица",
-        description="As pasted: a table with any header, or bare callouts, e.g. Ø16H7; M8-6g.",
-    )
-    file: Annotated[str, BeforeValidator(lambda value: to_text(value, 1000))] | None = Field(
-        default=None, title="Файл", description="Or, on a local server, a workbook, CSV or DXF, e.g. plate.dxf."
-    )
-    column: Line | None = Field(default=None, title="Столбец", description="Of the callouts, if not found, e.g. Spec.")
-    general: Line | None = Field(default=None, title="Общие допуски", description="For all rows, e.g. H14, h14.")
-    format: Annotated[Literal["xlsx", "docx"], WORD] | None = Field(
-        default=None, title="Формат", description="Gives a summary and the schedule as a file."
-    )
-    worksheet: Line | None = Field(default=None, title="Лист", description="Of a workbook, e.g. Sheet2.")
-    unit: DrawingUnit | None = Field(default=None, title="Единица", description="For rows that name none.")
-    feature: Feature | None = Field(default=None, title="Элемент", description="For rows that leave the side open.")
-    tool: ToolName = Field(default=DEFAULT_TOOL, title="Расчёт", description="For rows that name none.")
 
 
 @dataclass
@@ -144,8 +117,8 @@ class GaugeList:
         return markdown([Title(self.title, 1), *([Items(self.warnings)] if self.warnings else []), *body])
 
 
-def gauge_list(request: ListRequest) -> GaugeList:
-    """Calculate every row. A bad row gets its error in place, and the rest go on."""
+def answer_list(request: ListRequest) -> GaugeList:
+    """What `gauge_list` does."""
     options = Options(
         catalog.calculation(request.tool).name,
         request.language,

@@ -6,7 +6,7 @@ from typing import IO, NamedTuple
 
 from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.result import Calculation
-from gauge_mcp.core.text import Language, Phrase, Text, figures, say
+from gauge_mcp.core.text import Language, Phrase, Text, in_figures, say
 from gauge_mcp.core.units import MM
 from gauge_mcp.jobs.lists.limits import MAX_COLUMNS
 from gauge_mcp.jobs.lists.lines import Cell
@@ -93,7 +93,7 @@ def _figures(answer: Calculation) -> Iterator[tuple[Column, str]]:
         for bound, limit in size.limits.items():
             yield Column(f"{size.id}.{bound}", True), plain(limit)
         if size.drawing:
-            yield Column(f"{size.id}.drawing"), say(figures(size.drawing), answer.language)
+            yield Column(f"{size.id}.drawing"), in_figures(size.drawing, answer.language)
         for bound, limit in size.limits.items() if size.unit is not MM else ():
             yield Column(f"{size.id}.inch.{bound}", True), plain(size.unit.of(limit))
     for value in answer.values:
