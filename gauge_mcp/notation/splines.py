@@ -91,9 +91,10 @@ def spline(scan: Scan) -> Spline | None:
             if head["dash"]:
                 raise Refusal(NOT_A_SPLINE)
             return None
-        sizes[symbol] = positive(found["size"].value)
+        sizes[symbol] = found["size"].value
         for each in _classes(scan, may_be_none=not head["dash"] and symbol == "d"):
             classes[each.side][symbol] = each
+    sizes = {symbol: positive(size) for symbol, size in sizes.items()}  # not before: `25 x0` is a size and its class
     centring = head["centring"].key if head["centring"].key in ("", "d", "D") else "b"
     return Spline(centring, int(head["teeth"].key), sizes, {side: each for side, each in classes.items() if each})
 

@@ -31,7 +31,7 @@ OWNED = Form(f"whole {COUNTS} | number {MEASURES}")
 _CASELESS = dict(zip("нвмт", "hbmt", strict=True))
 _CLASS = Form(
     f"letters=(!times {LETTER}) !(_whole (counted | holes !end | times !number) | _number {MEASURES}) grade=whole"
-    f" | x=times ~small=/[0-9]|1[0-8]/ !(times | {MEASURES} | '.' ~any)"
+    f" | x=times ~small=/[0-9]|01|1[0-8]/ !(times | {MEASURES} | '.' ~any)"
 )
 _ODD_CLASS = Form("letters=/[A-Za-z]{1,2}/ ~grade=whole")
 _SYMMETRIC = Form("('±' | '+' ['/'] '-' | '-' '/' '+') half=number [unit]")

@@ -114,7 +114,7 @@ def test_of_two_limits_the_nominal_has_fewer_decimals_or_else_more_material():
         ("10 x 20", "cannot read"),
         ("20 22 H7", "cannot read"),
         ("73 4 отв. Ø25 H7 зенковать", 'cannot read "73"'),
-        ("4 Ø15 H13 CBORE", 'cannot read "4"'),
+        ("9,5 Ø15 H13 CBORE", 'cannot read "9,5"'),
         ("Скоба 20 H7", "speaks of a shaft"),
         ("3 отв. Ø12 h9", "speaks of a hole"),
         ("25 MAX", "one limit"),

@@ -80,6 +80,13 @@ def test_a_fit_is_hole_then_shaft():
         assert "not a fit" in refusal(fit, text)
 
 
+@pytest.mark.parametrize("grade", GRADES)
+def test_the_letter_x_is_a_class_in_every_grade(grade):
+    for letter in "xX":
+        size = Size(Decimal(25), ToleranceClass(letter, grade))
+        assert parse_size(str(size)) == size
+
+
 nominals = st.decimals("0.001", 3150, places=3)
 classes = st.builds(
     ToleranceClass, st.sampled_from(LETTERS + [each.upper() for each in LETTERS]), st.sampled_from(GRADES)
