@@ -11,13 +11,12 @@ from gauge_mcp.catalog import Tool
 from gauge_mcp.core import library
 from gauge_mcp.core.schema import Schema, flat_schema
 from gauge_mcp.core.sources import STATUSES
-from gauge_mcp.core.tables import Rulebook, Table
+from gauge_mcp.core.tables import Erratum, Rulebook, Table
 from gauge_mcp.core.text import Language, say
 from gauge_mcp.jobs.documents import Diagram, Drawing
 from gauge_mcp.jobs.lists.pasted import GaugeList
-from gauge_mcp.render.blocks import Block, Grid, Items, Paragraph, Title
+from gauge_mcp.render.blocks import Grid, Items, Paragraph, Title
 from gauge_mcp.render.markdown import markdown
-from gauge_mcp.render.tables import errata_lines
 from gauge_mcp.server.tools import TOOLS
 
 # What someone might ask, for which a tool's example is the call.
@@ -52,6 +51,8 @@ QUESTIONS = {
     "gauge_drawing": "Draw the plugs for Ø25 H7 for the tool room.",
     "gauge_list": "Here are two rows from my spreadsheet. Calculate their gauges.",
 }
+
+_MOST_CELLS = 8
 
 
 def exchange(language: Language) -> str:
@@ -115,21 +116,22 @@ def sources() -> str:
 
 
 def _standard(name: str, files: list[Table | Rulebook]) -> str:
-    origins = list(dict.fromkeys(each.document.origin.en for each in files))
-    rows, errata = [], list[str]()
+    rows, origins, errata = [], dict[str, list[str]](), dict[str, list[str]]()
     for each in files:
         document = each.document
         title = ": ".join(dict.fromkeys([document.place.en, document.title.en]))
-        rows.append([document.id, title, str(origins.index(document.origin.en) + 1), document.status, _weaker(each)])
-        errata += [f"{document.id}: {line}" for line in _errata(each)]
-    doubts: list[Block] = [Paragraph("Errata and doubts:"), Items(errata)] if errata else []
+        rows.append([document.id, title, "; ".join(filter(None, (document.status, _weaker(each))))])
+        short = document.id.partition("/")[2]
+        origins.setdefault(document.origin.en, []).append(short)
+        for line in dict.fromkeys(_errata(each)):
+            errata.setdefault(line, []).append(short)
+    lines = [f"Origin{'' if len(origins) == 1 else ' of ' + ', '.join(of)}: {origin}" for origin, of in origins.items()]
     return markdown(
         [
             Title(name),
             Paragraph(f"Edition: {'; '.join(dict.fromkeys(each.document.edition.en for each in files))}."),
-            Grid(["File", "Holds", "Origin", "Status", "Weaker entries"], rows),
-            Items([f"Origin {number}: {origin}" for number, origin in enumerate(origins, 1)]),
-            *doubts,
+            Grid(["File", "Holds", "Status"], rows),
+            Items([*lines, *(f"{', '.join(of)}: {line}" for line, of in errata.items())]),
         ]
     )
 
@@ -145,6 +147,17 @@ def _weaker(found: Table | Rulebook) -> str:
 
 def _errata(found: Table | Rulebook) -> list[str]:
     if isinstance(found, Table):
-        return errata_lines(found, "en")
+        doubts = [f"(unconfirmed, {symbol}?) {doubt.en}" for symbol, doubt in found.doubts.items()]
+        return [*(f"({each.status}) {each.why.en}{_cells(each)}" for each in found.errata), *doubts]
     doubtful = [rule for rule in found.rules.values() if rule.remark]
     return [say((f"({rule.status}) ", rule.place, ", ", rule.row, ". ", rule.text), "en") for rule in doubtful]
+
+
+def _cells(erratum: Erratum) -> str:
+    cells = [
+        at if reads == erratum.used[at] else f"{at}: {reads} → {erratum.used[at]}"
+        for at, reads in erratum.reads.items()
+    ]
+    if len(cells) > _MOST_CELLS:
+        return f" {len(cells)} cells, from ({cells[0]}) to ({cells[-1]})."
+    return "".join(f" ({each})" for each in cells)

@@ -232,6 +232,20 @@ def test_only_what_applies_is_on_the_sheet():
     assert not [each for each in ("элемент 1", "угл. с", "базы нет") if each in said]
 
 
+@pytest.mark.parametrize(
+    ("language", "wanted"),
+    [("en", ("along and across the rows 0.016", "diagonal")), ("ru", ("вдоль и поперёк рядов 0,016", "диагонали"))],
+)
+def test_each_deviation_of_a_pattern_says_what_it_is_of(language, wanted):
+    plate = {"elements": [pins("11 H13", 0.4, centres_mm="0 0; 50 0; 50 30; 0 30")]}
+    said = words(read_back(gauge_drawing("position_gauge", plate, "dxf", language=language)))
+    assert all(each in said for each in wanted)
+
+
+def test_a_threads_wear_limit_names_its_diameter():
+    assert "GO plug, d2:" in words(read_back(gauge_drawing("thread_gauge", {"thread": "M16-6H"}, "dxf")))
+
+
 def test_the_plants_design_is_drawn(plant):
     document = read_back(gauge_drawing("plain_gauge", {"size": "25 H7"}, "dxf", title_block={"author": "Другой"}))
     assert sorted(round(each.get_measurement(), 3) for each in document.query("DIMENSION")) == [13, 17, 25.005, 25.023]

@@ -11,7 +11,7 @@ from gauge_mcp.core.text import Text
 from gauge_mcp.render.drawing.figures import DIAMETER, Sizes, sign_of
 from gauge_mcp.render.drawing.frames import datum_sign, frame, marking_sign
 from gauge_mcp.render.drawing.lettering import LARGE, SMALL, width
-from gauge_mcp.render.drawing.sketch import LEVEL, XY, Sketch
+from gauge_mcp.render.drawing.sketch import LEVEL, XY, Pen, Sketch
 
 MOST_ORDINATES = 5
 """With more distinct coordinates than this along an axis, the technical requirements list them."""
@@ -114,7 +114,12 @@ def _plan(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes: Si
         sketch.box(left, min(y - reach for _, y, reach in discs), right, max(y + reach for _, y, reach in discs))
     for group in groups:
         for x, y in group.centres:
-            if _is_flat(shape, group):
+            if datum := _datum_of_key(shape, group, groups):
+                half, foot = group.radius, math.sqrt(datum.radius**2 - group.radius**2)
+                tip = math.sqrt((datum.radius + _MARGIN / 2) ** 2 - half**2) if datum.is_pin else foot - half / 2
+                corners = [(-half, foot), (-half, tip), (half, tip), (half, foot)]
+                sketch.line(*[(x + dx, y + dy) for dx, dy in corners], pen="OUTLINE")
+            elif _is_flat(shape, group):
                 reach = max(each.radius for each in groups) + _MARGIN / 2
                 sketch.box(x - group.radius, y, x + group.radius, y + math.sqrt(reach**2 - group.radius**2))
             else:
@@ -130,6 +135,14 @@ def _plan(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes: Si
 
 def _is_flat(shape: PinPattern, group: _Group) -> bool:
     return shape.control == "symmetry" and bool(group.pins.tolerance) and not isinstance(group.pins.element, Threaded)
+
+
+def _datum_of_key(shape: PinPattern, group: _Group, groups: Sequence[_Group]) -> _Group | None:
+    """If this element is a key, the plug that it stands out from or the bore that it stands in from."""
+    if not (_is_flat(shape, group) and group.is_pin):
+        return None
+    datums = [each for each in groups if not each.pins.tolerance and each.centres == group.centres]
+    return next((each for each in datums if each.radius > group.radius), None)
 
 
 def _basic_sizes(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes: Sizes) -> None:
@@ -188,8 +201,11 @@ def _section(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes:
             *(x + side * each.radius for each in groups for x in (each.cut, *each.beside) for side in (-1, 1)),
         }
     )
-    levels, faces = [0.0] * (len(edges) - 1), {}
+    levels, faces = [0.0] * (len(edges) - 1), dict[int, XY]()
     for group in sorted(groups, key=lambda each: -each.radius):
+        if datum := _datum_of_key(shape, group, groups):  # it lies beyond the cutting plane
+            faces[group.number] = faces[datum.number]
+            continue
         places = (group.cut, *group.beside)
         inside = [
             index
@@ -217,14 +233,20 @@ def _section(sketch: Sketch, shape: PinPattern, groups: Sequence[_Group], sizes:
         sketch.line((right, zero), (right + 10, zero))
         datum_sign(sketch, (right + 7, zero), letters[0], is_flat=True)
     level, beside = max(zero + max(0, *levels), sketch.top), left + 3
+    measured: set[XY] = set()
     marking_sign(sketch, (left, base + _PLATE / 2), (left - 8, base - 3), sizes.mark_note)
     for group in sorted(groups, key=lambda each: each.radius):
         low, high = sorted(zero + each for each in faces[group.number])
+        if datum := _datum_of_key(shape, group, groups):
+            pen: Pen = "THIN" if datum.is_pin else "OUTLINE"
+            sketch.box(group.cut - group.radius, low, group.cut + group.radius, high, pen)
         for x in (group.cut, *group.beside):
             sketch.line((x, (base if group.is_pin else low) - 2), (x, high + 2), pen="CENTRE")
             if not group.is_pin:
                 sketch.line((x - group.radius, high), (x + group.radius, high), pen="OUTLINE")
-        if figure := sizes.working_length(group.pins.element.sizes[0], _RISE).figure:
+        figure = sizes.working_length(group.pins.element.sizes[0], _RISE).figure
+        if figure and (low, high) not in measured:
+            measured.add((low, high))
             edge, beside = group.cut - group.radius, beside - LEVEL
             sketch.along(((edge, low), (edge, high)), beside, figure)
         level = _dimension(sketch, shape, group, sizes, span, level, high, datums.get(group.number), references)

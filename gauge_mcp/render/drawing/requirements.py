@@ -139,6 +139,8 @@ def _named(answer: Calculation, gauge: Gauge, name: str) -> Phrase:
     if isinstance(gauge.shape, PinPattern):
         drawn = figures((size.drawing or "").partition(" ")[0])
         return size.label, " ", "" if gauge.shape.control == "symmetry" else "Ø", drawn, ":"
+    if isinstance(gauge.shape, Threaded):
+        return gauge.name, ", ", gauge.shape.symbol(name), ":"
     return (size.name if isinstance(gauge.shape, SplineSection) else gauge.name), ":"
 
 
@@ -188,6 +190,12 @@ def _of_gauge(answer: Calculation, gauge: Gauge) -> Iterator[Phrase]:
         yield _ROOTS
 
 
+def _in_a_sentence(name: str) -> str:
+    """A pattern's deviation, without its element and without the condition that the drawing has settled."""
+    own = name.partition(": ")[2].partition(", ")[0]
+    return own[:1].lower() + own[1:]
+
+
 def _of_pins(answer: Calculation, gauge: Gauge, shape: PinPattern) -> Iterator[Phrase]:
     if not is_placed(shape):
         yield _NOT_PLACED
@@ -209,7 +217,7 @@ def _of_pins(answer: Calculation, gauge: Gauge, shape: PinPattern) -> Iterator[P
             else ""
         )
         deviations = [
-            (each.name.partition(": ")[2].partition(" (")[0], " ", value_words(each, answer.language))
+            (_in_a_sentence(each.name), " ", value_words(each, answer.language))
             for key, each in values.items()
             if key.startswith(f"{size}_") and "_deviation" in key and key != idle
             if f"{key}_safe" not in values

@@ -88,7 +88,7 @@ _TOO_WIDE_HERE = Text(
     "мм. В допуск укладывается ±{safe}″.",
 )
 _SAFE_ANGLE = Text(
-    "± angle that keeps T_PK at this radius", "Предельные отклонения (±) угла, обеспечивающие T_PK при этом радиусе"
+    "± angle that keeps T_PK at this radius", "Предельные отклонения (±) угла для соблюдения T_PK при этом радиусе"
 )
 _PERMITTED = Text("T_PK that the angle permits", "T_PK, допускаемый углом")
 _IN_MICROMETRES = Text(
