@@ -52,7 +52,7 @@ _NEXT_SIZE = Form(f"{LETTER} whole")
 _GO_AND_NO_GO = Form("go ['= :'] go=number [unit] [', ; /'] (no_go | not) ['= :'] no_go=number [unit]")
 _OPEN, _CLOSE = Form("'( ['"), Form("') ]'")
 _ITS_NOMINAL = Form("'(' [diameter] nominal=number [unit]")
-_FIRST_LIMIT = Form("first=number [unit]")
+_FIRST_LIMIT = Form("[sign=diameter] first=number [unit]")
 _BY_GRADE = Form("(sign='+ -' 'IT' one=whole !'/' | ('±' | '+' ['/'] '-') 'IT' both=whole '/' '2')")
 _OST_FIELD = Form(f"letters=word !decimal [!(_{OWNED}) grade=whole [~a='a']]")
 _FIELD_ALONE = Form("!(go | no_go) word (end | '( + - ± /')")
@@ -86,6 +86,12 @@ _MAY_BE_DEVIATION = Text(
 _MAY_BE_TIMES = Text(
     "{name} is taken as a tolerance class. If it is a second size, give the one to be gauged with its tolerance.",
     "{name} принято за поле допуска. Если это второй размер, укажите контролируемый размер с его допуском.",
+)
+_TWO_SIZES = Text(
+    "{first}×{second} is two sizes, and neither has a tolerance. Give the one to be gauged with its class or "
+    "deviations. For a key's keyways, give keyway_gauge the diameter.",
+    "{first}×{second} — два размера, и оба без допуска. Укажите контролируемый размер с полем допуска или "
+    "отклонениями. Для шпоночных пазов передайте диаметр в keyway_gauge.",
 )
 _MAY_BE_THREAD = Text(
     "{name} is taken as the class of a smooth hole. If it is a thread, with its tap drill or count before it, write "
@@ -294,6 +300,8 @@ def size(scan: Scan) -> Size | Fit | None:
         may_be_drill = Decimal("0.7") * each.grade <= bare.nominal < each.grade
         if each.letter == "M" and (may_be_drill or (not bare.round and nominal.kind == "whole" and bare.nominal < 25)):
             written = written if written.deviations else written.saying(warning(_MAY_BE_THREAD.of(name=str(each))))
+        elif may_be_times and not bare.round and not cursor.roles.isdisjoint(("keyway", "part", "hole", "holes")):
+            raise Refusal(_TWO_SIZES.of(first=bare.nominal, second=grade_name(each.grade)))
         elif may_be_times:
             written = written.saying(warning(_MAY_BE_TIMES.of(name=str(each))))
     return _with_mate(scan, written)
@@ -309,7 +317,9 @@ def _tolerance(scan: Scan, size: Size) -> Size:
             field = _ost_field(cursor)
             size = replace(size, ost_field=field, tolerance_class=None if field else tolerance_class(scan, scan.named))
         if not size.deviations:
-            size = _by_grade(cursor, size) or replace(size, deviations=deviations(cursor) or _both(cursor, size))
+            size = _by_grade(cursor, size) or replace(
+                size, deviations=deviations(cursor) or _both(cursor, size, bool(bracket))
+            )
         if cursor.at == inner:
             cursor.at = start
             return size
@@ -378,14 +388,14 @@ def _fraction_as_limits(cursor: Cursor, bare: Size, nominal: Token) -> Size | No
     return replace(bare, nominal=Decimal(top), deviations=spread, limits=True).saying(_MAY_BE_FRACTION)
 
 
-def _both(cursor: Cursor, size: Size) -> Deviations | None:
+def _both(cursor: Cursor, size: Size, in_brackets: bool) -> Deviations | None:
     """The two limits of a size that has its nominal: `55 h7 (55.000/54.970)`, `10 H7 GO 10.000 NOGO 10.015`."""
     start = cursor.at
     if found := cursor.take(_GO_AND_NO_GO):
         return Deviations.of(found["go"].value - size.nominal, found["no_go"].value - size.nominal)
     found = cursor.take(_FIRST_LIMIT)
     is_near = found and abs(found["first"].value - size.nominal) <= _NEAR * size.nominal
-    if found and is_near and (second := _second_limit(cursor, found["first"])):
+    if found and is_near and (in_brackets or not found["sign"]) and (second := _second_limit(cursor, found["first"])):
         return Deviations.of(found["first"].value - size.nominal, second.value - size.nominal)
     cursor.at = start
     return None
