@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import cache
 from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 from pydantic import Field, WithJsonSchema
@@ -96,7 +97,7 @@ class Drawing(NamedTuple):
 
     @property
     def preview(self) -> Picture:
-        """It is made only for those who ask."""
+        """It is made only for those who ask, and once."""
         return self.picture()
 
 
@@ -125,4 +126,4 @@ def gauge_drawing(request: DrawingRequest) -> Drawing:
     answer.warnings += drawn.warnings
     caption = say(_CAPTION.of(title=answer.title, paper=drawn.paper, scale=drawn.scale), answer.language)
     file = File(stem_of(f"{request.tool} {answer.designation}"), request.format, drawn.content)
-    return Drawing(file, lambda: Picture(drawn.preview(), caption), answer, drawn.warnings)
+    return Drawing(file, cache(lambda: Picture(drawn.preview(), caption)), answer, drawn.warnings)

@@ -285,6 +285,11 @@ def test_pdf_svg_and_the_preview():
     assert len(list(svg.iter("{http://www.w3.org/2000/svg}path"))) > 50
 
 
+def test_the_preview_is_made_once():
+    drawing = GAUGE_DRAWING.run(GAUGE_DRAWING.example)
+    assert drawing.preview is drawing.preview
+
+
 def test_refusals():
     assert "no gauge to draw" in refusal(gauge_drawing, "fit", {"size": "60 H7/r6"})
     many = {"elements": [pins(f"{size} H12", 0.2) for size in range(5, 18)]}
