@@ -3,6 +3,8 @@ import dataclasses
 import doctest
 import importlib
 import inspect
+import subprocess
+import sys
 
 import pytest
 
@@ -77,3 +79,23 @@ def test_nothing_outside_the_reader_looks_at_a_callouts_text():
             takes_callouts = layer == "standards" or path.name == "choose_gauge.py"
             assert name != ["re"] or not takes_callouts or path.name == "patterns.py", path  # which reads centres_mm
     assert "text" not in {each.name for each in dataclasses.fields(Reading)}
+
+
+@pytest.mark.parametrize("name", ["limits", "use_profile", "as_text", "Refusal", "Calculation", "gauge_for", "*"])
+def test_a_public_name_can_be_the_first_import(name):
+    subprocess.run([sys.executable, "-c", f"from gauge_mcp import {name}"], check=True)
+
+
+def test_the_package_lists_its_public_names_and_has_no_others():
+    assert set(gauge_mcp.__all__) <= set(dir(gauge_mcp))
+    assert not hasattr(gauge_mcp, "CALCULATIONS")
+
+
+def test_no_constant_is_rounded_by_the_context_of_the_program_that_imports_us():
+    code = """
+import decimal, importlib, pkgutil, gauge_mcp
+decimal.setcontext(decimal.Context(prec=2, traps=[decimal.Inexact]))
+for module in pkgutil.walk_packages(gauge_mcp.__path__, "gauge_mcp."):
+    importlib.import_module(module.name)
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)

@@ -1,11 +1,11 @@
 """`gauge-mcp` and `gauge-mcp serve`."""
 
-import gc
 import os
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from pathlib import Path
 
+from gauge_mcp.cli import for_good
 from gauge_mcp.cli.options import AddCommand, add_common, add_tools
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import LANGUAGE_VARIABLE, Text
@@ -88,12 +88,8 @@ def stdio(options: Namespace) -> int:
         if not folder.is_dir():
             raise Refusal(Text("there is no folder {name}.", "папки {name} нет.", name=str(folder)), "--read-dir")
     output_dir = _output_dir(vars(options).get("output_dir"), options.home)
-    # The SDK's import makes many objects that live for good. Collecting meanwhile, or among them later, finds nothing.
-    gc.disable()
-    from gauge_mcp.server.app import serve_stdio
-
-    gc.freeze()
-    gc.enable()
+    with for_good():
+        from gauge_mcp.server.app import serve_stdio
     serve_stdio(output_dir, read_dirs)
     return 0
 

@@ -14,6 +14,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from functools import cache
 from typing import Literal, NamedTuple, TypeAlias, Union
 
+from gauge_mcp.core.numbers import CONTEXT
 from gauge_mcp.core.sources import Cell, Remark, Source
 from gauge_mcp.core.text import Language, Phrase, Text, say
 from gauge_mcp.core.units import MM, Unit
@@ -94,7 +95,7 @@ class Term:
 
     def root(self) -> "Term":
         """The square root."""
-        return Term(self.value.sqrt(), self.trail, None, _ROOT, (self,))
+        return Term(self.value.sqrt(CONTEXT), self.trail, None, _ROOT, (self,))
 
     def cube_root(self) -> "Term":
         """The cube root, of a term above zero."""

@@ -11,7 +11,8 @@ from fractions import Fraction
 import pytest
 
 from gauge_mcp.catalog import CALCULATIONS
-from gauge_mcp.cli import main, parser
+from gauge_mcp.cli import main
+from gauge_mcp.cli.root import parser
 from gauge_mcp.core import library
 from gauge_mcp.notation.reader import read
 from gauge_mcp.server import http

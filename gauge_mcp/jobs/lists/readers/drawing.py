@@ -21,7 +21,7 @@ from gauge_mcp.jobs.lists.readers.dxf_text import Opened, open_drawing, paragrap
 from gauge_mcp.jobs.lists.readers.nearby import Nearby, Spot
 from gauge_mcp.notation.probes import has_figures, is_general_note, may_be_callout, reading_of, shown, smooth_size
 
-_MM_IN_UNIT = {1: INCH.mm, 2: 12 * INCH.mm, 4: Decimal(1), 5: Decimal(10), 6: Decimal(1000)}
+_MM_IN_UNIT = {1: INCH.mm, 2: Decimal("304.8"), 4: Decimal(1), 5: Decimal(10), 6: Decimal(1000)}
 """By $INSUNITS."""
 _DEEPEST_BLOCK = 30
 _FRAME_REACH = 8
