@@ -4,6 +4,7 @@ With `VIEW_PICTURES` naming a folder, each test leaves a picture there. The READ
 """
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -94,6 +95,10 @@ def test_a_measured_size_gets_its_verdict(view, language, theme, typed, verdict)
     output = measure(frame, "go", typed)
     expect(output).to_contain_text(verdict)
     expect(output).to_contain_text("50 %")
+    expect(output).not_to_contain_text("25 H7")
+    markings = ["25 H7 GO", "25 H7 NOT GO"], ["25 H7 ПР", "25 H7 НЕ"]
+    first, second = markings if language == "en" else markings[::-1]
+    expect(frame.locator(".value div").filter(has_text=re.compile("25 H7 ."))).to_have_text([*first, *second])
     expect(frame.locator("img")).to_be_visible()
     expect(frame.locator("body")).to_have_css("background-color", DARK if theme == "dark" else LIGHT)
     expect(frame.locator("html")).to_have_attribute("lang", language)

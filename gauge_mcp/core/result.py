@@ -210,11 +210,19 @@ class Calculation:
     def warnings_of(self, gauge: Gauge) -> set[str]:
         """The warnings that name one of its gauges, or come with something that its sizes rest on."""
         zones = [self.zones[gauge.prefix + name] for name in gauge.shape.sizes]
-        traces = {each for zone in zones for term in zone if isinstance(term, Term) for each in term.trail}
-        traces |= {each.source for each in traces if isinstance(each, Cell)}
-        remarks = [each if isinstance(each, Remark) else getattr(each, "remark", None) for each in traces]
-        said = {say(each.text, self.language) for each in remarks if each and each.is_warning}
+        said = self._warned_of(
+            {each for zone in zones for term in zone if isinstance(term, Term) for each in term.trail}
+        )
         return said | {each for each in self.warnings if each.startswith(f"{gauge.name}:")}
+
+    def warnings_of_sources(self) -> set[str]:
+        """The warnings that a doubtful cell or rule brings."""
+        return self._warned_of({each for each in self.work if isinstance(each, Cell | Source)})
+
+    def _warned_of(self, traces: set[Trace]) -> set[str]:
+        traces = traces | {each.source for each in traces if isinstance(each, Cell)}
+        remarks = [each if isinstance(each, Remark) else getattr(each, "remark", None) for each in traces]
+        return {say(each.text, self.language) for each in remarks if each and each.is_warning}
 
     def value(self, value_id: str) -> Decimal | str:
         """The value with this id; `KeyError` if there is none."""

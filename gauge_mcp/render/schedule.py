@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from gauge_mcp.core.markings import as_marked
 from gauge_mcp.core.progress import checkpoint
-from gauge_mcp.core.result import Calculation, Citation, Dimension
+from gauge_mcp.core.result import Calculation, Citation, Dimension, Value
+from gauge_mcp.core.shapes import Gauge, Threaded
 from gauge_mcp.core.text import Language, Phrase, Text, figures, listed, say
 from gauge_mcp.render import blocks
 from gauge_mcp.render.blocks import Block, Grid, Paragraph, Title
@@ -242,12 +243,21 @@ class Schedule:
 
 
 def _flags(answer: Calculation) -> list[bool]:
-    """For each line, whether a warning is about it. One that belongs to no gauge in particular is about all."""
+    """For each line, whether a warning may be about its figures. One that has no source is about all."""
     if not (answer.warnings and answer.gauges):
         return [bool(answer.warnings)] * max(1, len(answer.gauges))
     own = [answer.warnings_of(gauge) for gauge in answer.gauges]
-    is_general = not set(answer.warnings) <= set().union(*own)
-    return [is_general or bool(each) for each in own]
+    rest = set(answer.warnings).difference(*own)
+    is_general = bool(rest - answer.warnings_of_sources())
+    return [
+        is_general or bool(each) or bool(rest and _values(answer, gauge))
+        for gauge, each in zip(answer.gauges, own, strict=True)
+    ]
+
+
+def _values(answer: Calculation, gauge: Gauge) -> list[Value]:
+    """The tolerances of a thread's profile are left to its drawing."""
+    return [] if isinstance(gauge.shape, Threaded) else answer.values_of(gauge)
 
 
 def _lines(answer: Calculation) -> Iterator[tuple[str, ...]]:
@@ -265,7 +275,7 @@ def _lines(answer: Calculation) -> Iterator[tuple[str, ...]]:
             for label, size in zip(labels, sizes, strict=True)
             if size.wears
         ]
-        drawn += [f"{each.name} {blocks.value_words(each, language)}" for each in answer.values_of(gauge)]
+        drawn += [f"{each.name} {blocks.value_words(each, language)}" for each in _values(answer, gauge)]
         yield gauge.name, as_marked(gauge.marking, language), ";\n".join(drawn), ";\n".join(worn) or blocks.NOTHING
     if not answer.gauges:
         found = [f"{each.name} {size_words(each, language)}" for each in answer.dimensions]

@@ -51,7 +51,7 @@ _HALF_ANGLES = {
     ),
 }
 _PITCH_TOLERANCE = Text("Pitch tolerance, mm, by thread length", "Допуск шага, мм, по длине резьбы")
-_UP_TO = Text("to {length}", "до {length}")
+_UP_TO = Text("up to {length}", "до {length}")
 _REQUIREMENTS = (*_HALF_ANGLES, "pitch_tolerance")
 _TWO_GALVANIZED = Text(
     "6az is a bolt to be galvanized, for an H or G nut; 6AZ and 6AX are nuts for an h bolt. They make no fit together.",

@@ -71,3 +71,10 @@ async def test_the_core_tools(capsys):
         assert not (await client.call_tool("check_gauge", check)).is_error
     assert {"gauge_for", "gauge_list", "check_gauge", "check_position", "gauge_drawing"} < {each.name for each in tools}
     assert len(json.dumps([[each.name, each.description, each.input_schema] for each in tools]).encode()) <= 10_000
+
+
+@pytest.mark.parametrize(("callout", "flagged"), [("M10-6g", 1), ("M10-6H", 0), ("M10-6H frobnicated", 2)])
+def test_a_schedule_flags_only_the_thread_gauges_whose_sizes_are_in_doubt(callout, flagged):
+    text = GAUGE_LIST.run({"table": callout}).to_text()
+    assert text.count("(see the warning)") == flagged
+    assert "deviations of the flank angle: They have one source" in text

@@ -61,8 +61,21 @@ function tone(value) {
 }
 
 function valueRow(value) {
-  const shown = element("span", { class: tone(value) }, valueWords(value));
+  // A line for each gauge's marking, so that none breaks between NOT and GO.
+  const lines = value.id.includes("marking") ? valueWords(value).split("; ") : [valueWords(value)];
+  const shown = element("span", { class: tone(value) }, lines.map((line) => element("div", {}, line)));
   return element("div", { class: "value" }, element("span", {}, value.name), shown);
+}
+
+// In English, the Latin marking stands before the Cyrillic.
+function inReadingOrder(values) {
+  const ordered = [...values];
+  values.forEach((value, index) => {
+    if (language === "en" && values[index + 1]?.id === `${value.id}_latin`) {
+      ordered.splice(index, 2, values[index + 1], value);
+    }
+  });
+  return ordered;
 }
 
 function sizeRow(size, subject, known) {
@@ -112,7 +125,7 @@ function measuredField(size, unit, subject, known) {
     try {
       const measurements = [{ dimension: size.id, [`size_${unit}`]: typed }];
       const answer = (await callTool("check_gauge", { ...subject, measurements, language })).structuredContent;
-      const [verdict, ...rest] = answer.values;
+      const [verdict, ...rest] = answer.values.filter((value) => value.id !== "read_as");
       const details = rest.map((value) => `${value.name.replace(`${size.name}: `, "")}: ${valueWords(value)}`);
       shown = [
         warningList(answer.warnings.filter((text) => !known.includes(text))),
@@ -225,7 +238,7 @@ function source(citation) {
 // `pictured` is the call whose diagram is wanted.
 function answerParts(answer, citations, subject, pictured) {
   const sizes = answer.dimensions.map((size) => sizeRow(size, subject, answer.warnings));
-  const values = answer.values.filter((value) => value.id !== "calculation").map(valueRow);
+  const values = inReadingOrder(answer.values.filter((value) => value.id !== "calculation")).map(valueRow);
   const isCheck = answer.values.some((value) => value.id.includes("verdict"));
   const section = (name, lines, content) =>
     lines?.length && fold(`${word(name)} (${lines.length})`, content, { class: name });
