@@ -70,7 +70,19 @@ def test_no_message_stands_among_the_formulas():
 
 def test_nothing_outside_the_reader_looks_at_a_callouts_text():
     """The rest gets typed subjects: it can reach no token, and a reading keeps no text to read again."""
-    inner = {"tokens", "forms", "phrases", "scanner", "homonyms", "words", "codes", "asides", "fates", "units"}
+    inner = {
+        "tokens",
+        "forms",
+        "phrases",
+        "scanner",
+        "homonyms",
+        "words",
+        "codes",
+        "asides",
+        "fates",
+        "units",
+        "quantities",
+    }
     for path in MODULES:
         layer = path.relative_to(ROOT).parts[1]
         for name in imports(path) if layer != "notation" else ():

@@ -91,6 +91,8 @@ _BY_LETTER = Form(
 )
 _BY_TIMES = Form("(times | '-' &decimal) &number")
 _ON_CIRCLE = Form("on [article] [circle] &(diameter number !(word whole | '+ -' | shaft | part | hole))")
+_ON_CIRCLE_ALONE = Form("on [article] &(diameter number ('±' | '+' '/' '-'))")
+"""With no size of the holes' own before it, only a ± tells the circle: «отверстие на Ø12 +0,1» is a hole of 12."""
 _TRAILING = Form(
     f"[extreme] {{thread | plain}} label=({_LABELS} | wide) {{thread | length | diameter !number | extreme}}"
 )
@@ -103,6 +105,7 @@ _EXTREME = Form("extreme")
 _SECOND_UNIT = Form("'[ (' [diameter] {number | unit | '+ - ± /' | diameter} '] )'")
 
 _NOT_ROUND = ("depth", "deep", "length", "long", "width", "wide", "thickness", "distance", "apart", "pitch")
+_OF_A_HOLE = {"depth": "depth", "length": "depth", "circle": "circle"}
 _BACKWARD = ("deep", "long", "wide", "apart")
 _THICKEST_COATING = Decimal("0.2")
 
@@ -197,12 +200,14 @@ def angle(scan: Scan) -> Aside:
 
 def measure(scan: Scan) -> Aside:
     """A figure after the word that owns it: `↧25`, `L=60`, `×70`, `на ⌀90`, `⌴ Ø11 +0.27`."""
-    cursor = scan.cursor
-    if found := cursor.take(_LEADING_LATER if scan.last else _LEADING):
-        kind = found["label"].role
+    cursor, start = scan.cursor, scan.cursor.at
+    if cursor.take(_LEADING_LATER if scan.last else _LEADING):
+        kind = _head([token.role for token in cursor.tokens[start : cursor.at]])
         cursor.take(_RADIUS)
     elif not scan.last:
-        return None
+        if not (any(each.kind in ("holes", "count") for each in scan.phrases) and cursor.take(_ON_CIRCLE_ALONE)):
+            return None
+        kind = "circle"
     elif found := cursor.take(_BY_LETTER):
         kind = next(name for name in ("length", "depth", "pitch") if found[name])
     elif cursor.take(_ON_CIRCLE):
@@ -224,6 +229,14 @@ def measure(scan: Scan) -> Aside:
     return kind, size
 
 
+def _head(roles: list[str]) -> str:
+    """Of a label in several words: a `counterbore depth` is no counterbore, and «высота уступа» no plain height."""
+    label, *rest = roles
+    if label in ("counterbore", "drill"):
+        return next((_OF_A_HOLE[role] for role in rest if role in _OF_A_HOLE), label)
+    return "depth" if label == "length" and "depth" in rest else label
+
+
 def _takes_length(scan: Scan) -> bool:
     """After a bare number, × would make two sizes; and a dash leads to a figure only after a thread."""
     value = scan.last.value if scan.last else None
@@ -235,8 +248,7 @@ def _takes_length(scan: Scan) -> bool:
 def trailing_label(scan: Scan, size: Size) -> str | None:
     """The word after a figure that owns it: `20 DEEP`, `Ø90 B.C.`, `40 apart`, `15 from the edge`."""
     cursor = scan.cursor
-    is_own_class = size.tolerance_class and size.tolerance_class.letter.lower() != "js"
-    if not size.round and not is_own_class and cursor.take(_FROM_PLACE):
+    if not size.round and not size.has_own_class and cursor.take(_FROM_PLACE):
         return "distance"
     if not (found := cursor.sees(_TRAILING)):
         return None

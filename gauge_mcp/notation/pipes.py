@@ -17,6 +17,7 @@ from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation.characters import Side
 from gauge_mcp.notation.forms import Form, Found
 from gauge_mcp.notation.phrases import Scan
+from gauge_mcp.notation.quantities import refuse_all_but_a_size
 from gauge_mcp.notation.tolerances import OWNED
 from gauge_mcp.notation.vocabulary import not_covered
 from gauge_mcp.notation.words import Words
@@ -84,8 +85,7 @@ class Pipe:
 
     def settled(self, words: Words) -> "Pipe":
         """Its side and hand."""
-        words.is_depth(may_be=False)
-        words.refuse_other_quantity(is_sure=True, has_class=True)
+        refuse_all_but_a_size(words)
         words.take_all("pipe")
         for word in words.take_all("bspp", "bspt", "npt", "cone"):
             if (

@@ -22,6 +22,7 @@ from gauge_mcp.notation.frames import CONTROLS, MODIFIERS, frames_of
 from gauge_mcp.notation.homonyms import settle_homonyms
 from gauge_mcp.notation.keyways import keyway
 from gauge_mcp.notation.phrases import DESIGNATION, Phrase
+from gauge_mcp.notation.quantities import QUANTITIES, other_quantity
 from gauge_mcp.notation.reading import Reading
 from gauge_mcp.notation.scanner import phrases_of
 from gauge_mcp.notation.sizes import Fit, InchSize, Size
@@ -29,7 +30,7 @@ from gauge_mcp.notation.subjects import Subject
 from gauge_mcp.notation.tolerances import parse_class, positive
 from gauge_mcp.notation.unified import Unified
 from gauge_mcp.notation.vocabulary import not_covered, vocabulary
-from gauge_mcp.notation.words import OTHER_QUANTITY, QUANTITIES, Words, set_places
+from gauge_mcp.notation.words import Words, set_places
 
 plain_designation = re.compile(rf"[Ø⌀]?({NUMBER}) ?((?![MxX])[A-Za-z]{{1,2}}[0-9]{{1,2}})").fullmatch
 """A size and a class, with nothing that could be read another way."""
@@ -205,7 +206,7 @@ def _no_subject(text: str, words: Words, *, has_frame: bool) -> Refusal:
     if has_frame:
         return Refusal(_FRAME_ALONE)
     if quantity := next(words.each(*QUANTITIES), None):
-        return NoGauge(OTHER_QUANTITY.of(text=quoted(quantity.text), what=QUANTITIES[quantity.kind]))
+        return other_quantity(quantity)
     if early := words.take("early_class"):
         return NoGauge(_NO_SIZE.of(text=quoted(early.text)))
     return not_covered("angle") if words.has("edge") else NoGauge(_NO_SIZE.of(text=quoted(text)))

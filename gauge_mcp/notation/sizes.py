@@ -18,6 +18,13 @@ from gauge_mcp.notation import ost
 from gauge_mcp.notation.characters import Side as Side
 from gauge_mcp.notation.forms import Cursor, Form, unreadable
 from gauge_mcp.notation.phrases import Scan
+from gauge_mcp.notation.quantities import (
+    is_depth,
+    refuse_a_length,
+    refuse_all_but_a_size,
+    refuse_other_quantity,
+    refuse_the_mates_size,
+)
 from gauge_mcp.notation.tokens import Token
 from gauge_mcp.notation.tolerances import (
     LETTER,
@@ -152,6 +159,11 @@ class Size:
         return not (self.tolerance_class or self.deviations or self.ost_field)
 
     @property
+    def has_own_class(self) -> bool:
+        """Tell whether it has a class that only a hole or a shaft would have. A distance may have js."""
+        return self.tolerance_class is not None and self.tolerance_class.letter.lower() != "js"
+
+    @property
     def words(self) -> Text:
         """The size as a title writes it."""
         return figures(str(self))
@@ -194,15 +206,19 @@ class Size:
         if (extreme := words.take("extreme", fate="warned")) and self.is_bare:
             raise NoGauge(_ONE_LIMIT.of(size=self.nominal, word=extreme.text))
         is_inch = in_inches(words, self.nominal, self.deviations, bool(self.tolerance_class or self.ost_field))
-        if words.is_depth(may_be=not self.round):
+        if is_depth(words, may_be=not self.round):
             if is_inch:
                 raise not_covered("depth")
             scheme = words.take("scheme")
             return Depth(self, scheme.value if scheme else None)
-        words.refuse_other_quantity(is_sure=self.round and not self.is_bare, has_class=bool(self.tolerance_class))
-        own = {self.tolerance_class.side: str(self.tolerance_class)} if self.tolerance_class else {}
+        refuse_other_quantity(words, is_sure=bool(self.tolerance_class) or (self.round and not self.is_bare))
         leaning = self.deviations.leaning if self.deviations and not self.limits else None
+        if not self.round:
+            refuse_a_length(words, has_class=self.has_own_class, leaning=leaning)
+        own = {self.tolerance_class.side: str(self.tolerance_class)} if self.tolerance_class else {}
         size = replace(self, feature=words.side(own, leaning) or self.feature)
+        if not own:
+            refuse_the_mates_size(words, words.named, leaning)
         if self.ost_field and self.deviations:
             side = size.feature or ost.side_of(self.ost_field, *self.deviations)
             size = replace(size, feature=side).saying(ost.as_written(self.ost_field))
@@ -238,8 +254,7 @@ class Fit:
     def settled(self, words: Words) -> "Fit":
         """The words have nothing to settle: both parts are given."""
         in_inches(words, self.hole.nominal, None, has_class=True)
-        words.is_depth(may_be=False)
-        words.refuse_other_quantity(is_sure=True, has_class=True)
+        refuse_all_but_a_size(words)
         words.side({"hole": "", "shaft": ""})
         words.pass_places()
         return replace(self, hole=self.hole.saying(_KEYWAY)) if words.has("keyway") else self

@@ -15,6 +15,7 @@ from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation.characters import Side
 from gauge_mcp.notation.forms import Form
 from gauge_mcp.notation.phrases import Scan
+from gauge_mcp.notation.quantities import refuse_all_but_a_size
 from gauge_mcp.notation.tolerances import ToleranceClass, positive, tolerance_class
 from gauge_mcp.notation.vocabulary import not_covered
 from gauge_mcp.notation.words import Words
@@ -69,8 +70,7 @@ class Spline:
 
     def settled(self, words: Words) -> "Spline":
         """Its system."""
-        words.is_depth(may_be=False)
-        words.refuse_other_quantity(is_sure=True, has_class=True)
+        refuse_all_but_a_size(words)
         words.side(dict.fromkeys(self.classes, str(self)))
         words.pass_places()
         standards = [each.value for each in words.each("standard")]

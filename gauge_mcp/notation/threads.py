@@ -19,6 +19,7 @@ from gauge_mcp.core.text import Text, figures, quoted
 from gauge_mcp.notation.characters import Side
 from gauge_mcp.notation.forms import Form
 from gauge_mcp.notation.phrases import Scan
+from gauge_mcp.notation.quantities import refuse_all_but_a_size
 from gauge_mcp.notation.tolerances import MEASURES, OWNED, latin_letter, positive
 from gauge_mcp.notation.vocabulary import not_covered
 from gauge_mcp.notation.words import SIDES, Words
@@ -213,10 +214,9 @@ class Thread:
 
     def settled(self, words: Words) -> Self:
         """Its side, hand and pitch."""
-        words.is_depth(may_be=False)
         side = words.side({each.side: str(each) for each in self.classes})
         found = replace(self._with_pitch(words), feature=side, left_hand=words.is_left_hand())
-        words.refuse_other_quantity(is_sure=True, has_class=True)
+        refuse_all_but_a_size(words)
         if word := words.take("fine", "coarse"):
             if word.kind == "fine" and not found.pitch:
                 raise Refusal(_WHICH_FINE.of(word=quoted(word.text)))

@@ -15,6 +15,7 @@ from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation.characters import LATIN, Side
 from gauge_mcp.notation.forms import Form, Found
 from gauge_mcp.notation.phrases import Scan
+from gauge_mcp.notation.quantities import refuse_all_but_a_size
 from gauge_mcp.notation.tolerances import OWNED, positive
 from gauge_mcp.notation.words import Words
 
@@ -106,10 +107,9 @@ class Unified:
 
     def settled(self, words: Words) -> "Unified":
         """Its hand, and its series if a word gives it."""
-        words.is_depth(may_be=False)
         for pitch in words.each("pitch"):
             pitch.fate = None if pitch.value else "used"
-        words.refuse_other_quantity(is_sure=True, has_class=True)
+        refuse_all_but_a_size(words)
         words.side({each.side: str(each) for each in self.classes})
         series = self.series or (_series(word.text) if (word := words.take("series")) else "")
         if word := words.take("fine", "coarse"):

@@ -15,7 +15,7 @@ _TWINS = str.maketrans("авсенкмортхуё", "abcehkmoptxye")
 _NOT_COVERED = Text("this is {name}, which we do not cover. {way}", "это {name}; такого расчёта у нас нет. {way}")
 _IS_OTHER = Text("this is {name}. {way}", "это {name}. {way}")
 _HAS_OTHER_TOOLS = ("distance", "circle")
-_NEEDS_NO_GAUGE = ("angle", "radius", *_HAS_OTHER_TOOLS)
+_NEEDS_NO_GAUGE = ("angle", "radius", "thread_length", *_HAS_OTHER_TOOLS)
 
 
 class Vocabulary(NamedTuple):
@@ -31,6 +31,8 @@ class Vocabulary(NamedTuple):
     """The numbers of gauge standards that we do not follow."""
     of_wood: list[str]
     roles: set[str]
+    hints: dict[str, set[str]]
+    """Folded words that have a second meaning beside their role."""
 
     def role_of(self, word: str) -> str:
         """The role of one folded word, by itself or by its longest stem; empty if it has none."""
@@ -47,7 +49,9 @@ def fold(text: str) -> str:
 def vocabulary() -> Vocabulary:
     """The whole of it, read once."""
     data = read_file("vocabulary")
-    found = Vocabulary({}, {}, {}, {}, _entries(data["foreign_gauges"]), _entries(data["of_wood"]), set(data["roles"]))
+    hints = {name: set(map(fold, _entries(entries))) for name, entries in data["hints"].items()}
+    numbers = _entries(data["foreign_gauges"]), _entries(data["of_wood"])
+    found = Vocabulary({}, {}, {}, {}, *numbers, set(data["roles"]), hints)
     roles = data["roles"] | {UNCOVERED + name: each.get("words", "") for name, each in data["uncovered"].items()}
     for role, entries in roles.items():
         for entry in (each for written in _entries(entries) for each in {written, written.replace(" ", "-")}):

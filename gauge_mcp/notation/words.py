@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from gauge_mcp.core.errors import NoGauge, Refusal
+from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.sources import Remark, warning
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation.characters import Side
 from gauge_mcp.notation.phrases import DESIGNATION, Fate, Phrase
-from gauge_mcp.notation.vocabulary import not_covered
+from gauge_mcp.notation.vocabulary import fold, vocabulary
 
 SIDES: dict[Side, Text] = {"hole": Text("a hole", "отверстие"), "shaft": Text("a shaft", "вал")}
 SIDE_OF: dict[str, Side] = {
@@ -25,12 +25,6 @@ _GOVERNED = (
     *("thread", "cone", "chamfer", "countersink", "radius", "circle", "uncovered", "wood", "diameter", "fine", "shape"),
     *("counterbore", "drill", "tap", "quantity", "depth", "datum", "gauge", "pipe", "insert"),
 )
-_OF_OTHER_QUANTITIES = {
-    **dict.fromkeys(("distance", "apart", "pitch"), "distance"),
-    **dict.fromkeys(("chamfer", "countersink"), "angle"),
-    "radius": "radius",
-    "circle": "circle",
-}
 
 _DISAGREE = Text(
     "{word} speaks of {named}, but {other} of {side}. Check the callout: a capital class letter is a hole and a small "
@@ -60,11 +54,6 @@ _WHICH_HAND = Text(
     "it is not clear whether {word} gives the thread's hand. Write LH or RH after the class.",
     "неясно, задаёт ли {word} направление резьбы. Напишите после поля допуска LH или RH.",
 )
-OTHER_QUANTITY = Text(
-    "{text} is {what}, and not the size of a hole or a shaft. No limit gauge checks it.",
-    "{text} — это {what}, а не размер отверстия или вала. Предельным калибром это не контролируют.",
-)
-QUANTITIES = {"hardness": Text("a hardness", "твёрдость"), "quantity": Text("another quantity", "другая величина")}
 
 
 def set_places(phrases: Sequence[Phrase]) -> None:
@@ -145,9 +134,22 @@ class Words:
 
     def beside(self, phrase: Phrase, *kinds: str) -> bool:
         """Tell whether a word of these kinds stands next to a phrase."""
-        return any(each and each.kind in kinds for each in (self._before.get(phrase), self._next(phrase)))
+        return any(each and each.kind in kinds for each in (self.before(phrase), self.after(phrase)))
 
-    def _next(self, phrase: Phrase) -> Phrase | None:
+    def hinted(self, hint: str) -> Iterator[Phrase]:
+        """The words of one of the vocabulary's hints."""
+        return (each for each in self.phrases if each.value is None and _has_hint(each, hint))
+
+    def named_after(self, phrase: Phrase) -> Phrase | None:
+        """The noun that follows a figure under the same preposition: the pin of `for a Ø10 pin`."""
+        after = self.after(phrase)
+        return after if after and after.kind in _FEATURES and after.under and after.under is phrase.under else None
+
+    def before(self, phrase: Phrase) -> Phrase | None:
+        """The phrase before this one."""
+        return self._before.get(phrase)
+
+    def after(self, phrase: Phrase) -> Phrase | None:
         """The phrase after this one, over a hyphen."""
         after = self._after.get(phrase)
         return self._after.get(after) if after and after.text == "-" and not after.tokens[0].spaced else after
@@ -163,36 +165,10 @@ class Words:
         after = self._after.get(self.own[-1])
         return after is not None and after.kind == "in" and not self.beside(after, "article", "wood", "mm")
 
-    def is_depth(self, *, may_be: bool) -> bool:
-        """Tell whether a depth is said of the subject itself, which a diameter cannot be."""
-        words = [
-            each for each in self.phrases if each.kind in ("depth", "deep") and (each.value is None or each in self.own)
-        ]
-        words = [each for each in words if not self.beside(each, "holes") or each.kind == "depth"]
-        if words and not may_be:
-            raise not_covered("depth")
-        for phrase in words:
-            phrase.fate = "used"
-        return bool(words)
-
-    def refuse_other_quantity(self, *, is_sure: bool, has_class: bool) -> None:
-        """A distance, a chamfer or another quantity, said of the subject. One after a sure size speaks of another."""
-        for phrase in self.each(*_OF_OTHER_QUANTITIES, *QUANTITIES, "its_unit"):
-            if (phrase.value is not None or phrase.fate) and phrase not in self.own:
-                continue
-            is_later = self.phrases.index(phrase) > self.phrases.index(self.own[0])
-            if (is_sure or has_class) and is_later and phrase.kind not in ("circle", "pitch"):
-                phrase.fate = "passed"
-            elif phrase.kind in _OF_OTHER_QUANTITIES:
-                raise not_covered(_OF_OTHER_QUANTITIES[phrase.kind])
-            else:
-                what = QUANTITIES.get(phrase.kind, QUANTITIES["quantity"])
-                raise NoGauge(OTHER_QUANTITY.of(text=quoted(phrase.text), what=what))
-
     def pass_places(self) -> None:
         """Beside anything but a thread, left and right say where it is."""
         for phrase in self.phrases:
-            after = self._next(phrase)
+            after = self.after(phrase)
             describes = phrase.kind.endswith("_hand") and after and after.kind in ("place", "part")
             if phrase.kind in ("left", "right") or describes:
                 phrase.fate = "passed"
@@ -207,11 +183,11 @@ class Words:
         elif self.has("check") and self.has("ring"):
             self.remarks.append(_SETTING_RING)
             heads = {each: side for each, side in heads.items() if each.kind != "ring"}
-        depth = next((each for each in self.each("depth", "deep") if each.value is not None), None)
+        depth = any(each.value is not None and not _has_hint(each, "step") for each in self.each("depth", "deep"))
         if len(own) > 1 or (own and is_check):
             return None
         if own:
-            self.named = self._with_class(heads, *next(iter(own.items())), has_depth=bool(depth))
+            self.named = self._with_class(heads, *next(iter(own.items())), has_depth=depth)
         elif heads:
             (first, side), *others = heads.items()
             for other, its_side in others:
@@ -249,7 +225,7 @@ class Words:
             side = SIDE_OF.get(phrase.kind)
             if not side or (phrase.value is not None and phrase not in self.own):
                 continue
-            after = self._next(phrase)
+            after = self.after(phrase)
             is_of_thread = phrase.kind in ("inner", "outer") and after and after.kind == "thread"
             if phrase.under and not (is_of_thread and phrase.under.kind == "with"):
                 continue
@@ -268,9 +244,9 @@ class Words:
             return None
         is_english, is_adjective = word.text.isascii(), word.kind not in (*_NOUNS, *_GAUGES)
         if not is_english and word.kind in ("hole", "holes", "plug", "snap"):
-            before = self._before.get(word)
+            before = self.before(word)
             return before if before and before.kind == "thickness" else None
-        for other in (after, None if is_english or is_adjective else self._before.get(word)):
+        for other in (after, None if is_english or is_adjective else self.before(word)):
             if not other or other.under or SIDE_OF.get(other.kind) == SIDE_OF[word.kind]:
                 continue
             if other.kind in (*_FEATURES, "ring") or (other.kind == "thickness" and SIDE_OF[word.kind] == "hole"):
@@ -283,7 +259,7 @@ class Words:
         """The thread's hand. A `left end` is a place, and `not` denies."""
         hands: dict[bool, Phrase] = {}
         for phrase in self.phrases:
-            if phrase.kind == "unknown" and phrase.text == "L":
+            if phrase.kind == "unknown" and (phrase.text == "L" or _has_hint(phrase, "turning")):
                 raise Refusal(_WHICH_HAND.of(word=quoted(phrase.text)))
             if (
                 phrase.kind in ("left", "right", "left_hand", "right_hand")
@@ -295,7 +271,7 @@ class Words:
         return True in hands
 
     def _hand(self, word: Phrase) -> bool | None:
-        after, is_left, is_named = self._next(word), word.kind.startswith("left"), word.kind.endswith("_hand")
+        after, is_left, is_named = self.after(word), word.kind.startswith("left"), word.kind.endswith("_hand")
         following = after.kind if after else ""
         word.fate = "passed"
         if following == "place":
@@ -325,13 +301,18 @@ class Words:
         if word := self.take("minor", "major"):
             return word.kind
         for word in self.each("inner", "outer"):
-            if (after := self._next(word)) and after.kind == "diameter":
+            if (after := self.after(word)) and after.kind == "diameter":
                 return "minor" if word.kind == "inner" else "major"
         under = self.own[0].under
-        is_for = under and under.kind in ("for", "suit") and self.has("hole", "holes", "drill") and not self.has("tap")
+        is_blank = self.has("hole", "holes", "drill") or any(not each.under for each in self.hinted("blank"))
+        is_for = under and under.kind in ("for", "suit") and is_blank and not self.has("tap")
         is_smooth = self.has("smooth") and self.has(*_GAUGES, "gauge")
         is_drill = any(each.text.lower().startswith("tap") and each.value is None for each in self.each("drill"))
         return "crest" if is_for or is_smooth or (is_drill and not self.has("label", "tap")) else ""
+
+
+def _has_hint(phrase: Phrase, hint: str) -> bool:
+    return any(fold(token.text.rstrip(".")) in vocabulary().hints[hint] for token in phrase.tokens)
 
 
 def _disagreement(word: str, side: Side, other: str) -> Refusal:
