@@ -18,7 +18,7 @@ SIGNS = str.maketrans(
     | dict.fromkeys("″”“ʺ", '"')
     | dict.fromkeys("′’‘´`ʹ", "'")
     | dict.fromkeys("º˚", "°")
-    | {"⁄": "/", "∕": "/", "∶": ":", "\uf0b1": "±", "\uf0b4": "×", "│": "|", "ⓜ": "Ⓜ", "ⓛ": "Ⓛ"}
+    | {"⁄": "/", "∕": "/", "∶": ":", "\uf0b1": "±", "∓": "±", "\uf0b4": "×", "│": "|", "ⓜ": "Ⓜ", "ⓛ": "Ⓛ"}
 )
 # Cyrillic н, в, м and т are left out on purpose: they are small letters that look like capitals, and case is never
 # guessed. Д and д are how D and d are typed on a Russian keyboard.

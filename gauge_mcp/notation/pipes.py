@@ -24,7 +24,7 @@ from gauge_mcp.notation.words import Words
 
 _PART = "'½ ¼ ¾ ⅛ ⅜ ⅝ ⅞'"
 _SIZE = f"""(size=(fraction | whole) [part={_PART}] | alone={_PART}) [mark=(inch | quote | "'' '")] !'/'"""
-_TPI = f"[('-' | times) !{OWNED} tpi=number [['-'] half=('0.5 ½')]]"
+_TPI = f"[('-' | times) !{OWNED} !(fraction | /[1-6]/) tpi=number [['-'] half=('0.5 ½')]]"
 _NAME = "(npt | bspp | bspt)"
 _FORM_FIRST = Form(f"form=('G g R Rc RC rc Rp RP rp' | {_NAME}) ['-'] {_SIZE} !diameter {_TPI}")
 _FORM_LAST = Form(f"{_SIZE} {_TPI} ['-'] form={_NAME}")

@@ -62,6 +62,10 @@ _ONLY_THE_MATE = Text(
     "{text} — сопрягаемая деталь, а размер самого отверстия не указан. Возьмите его с чертежа.",
 )
 _TWO_COUNTS = Text("there are two counts, {first} and {second}.", "указаны два количества: {first} и {second}.")
+_MAY_BE_COUNT = Text(
+    "{text} is taken as a length, and the gauge is for one feature. If it is a count, write it first, as in 4X Ø12 H7.",
+    "{text} принято за длину, и калибр рассчитан на один элемент. Если это количество, пишите так: 4 отв. Ø12 H7.",
+)
 _NOT_GAUGED = Text(
     "{text} has a tolerance of its own, and is not gauged here.", "У {text} свой допуск; калибр для него здесь не дан."
 )
@@ -103,7 +107,7 @@ def read(
     reading = Reading(
         subject,
         tuple(each.in_unit("inch" if isinstance(subject, InchSize | Unified) else "mm") for each in frames),
-        *_pattern(words, remarks),
+        *_pattern(words, remarks, has_frame=any(each.modifier == "mmc" for each in frames)),
         counterbore=_counterbore(words, subject),
         datum=_datum(words),
         modifier=MODIFIERS[modifier.kind] if modifier else None,
@@ -212,12 +216,16 @@ def _no_subject(text: str, words: Words, *, has_frame: bool) -> Refusal:
     return not_covered("angle") if words.has("edge") else NoGauge(_NO_SIZE.of(text=quoted(text)))
 
 
-def _pattern(words: Words, remarks: list[Remark]) -> tuple[int | None, Decimal | None, Decimal | None]:
+def _pattern(
+    words: Words, remarks: list[Remark], *, has_frame: bool
+) -> tuple[int | None, Decimal | None, Decimal | None]:
     """The count, the circle of centres and the spacing."""
     counts = [each.value for each in words.take_all("count")]
     if len(numbers := list(dict.fromkeys(each.number for each in counts))) > 1:
         raise Refusal(_TWO_COUNTS.of(first=numbers[0], second=numbers[1]))
     remarks += [each.doubt for each in counts if each.doubt]
+    if has_frame and not counts:
+        remarks += [warning(_MAY_BE_COUNT.of(text=quoted(each.text))) for each in words.phrases if _may_be_count(each)]
     figures: list[Decimal | None] = []
     for kinds in (("circle",), ("apart", "pitch") if numbers else ("apart",)):
         phrase = next((each for each in words.each(*kinds) if isinstance(each.value, Size) and not each.fate), None)
@@ -225,6 +233,11 @@ def _pattern(words: Words, remarks: list[Remark]) -> tuple[int | None, Decimal |
         if phrase:
             phrase.fate = "used"
     return numbers[0] if numbers else None, figures[0], figures[1]
+
+
+def _may_be_count(phrase: Phrase) -> bool:
+    """`Ø12 H7 x4`: a × and a whole number, with no word to say what it is."""
+    return phrase.kind == "times" and len(phrase.tokens) == 2 and phrase.tokens[1].kind == "whole"
 
 
 def _counterbore(words: Words, subject: Subject) -> Size | InchSize | None:

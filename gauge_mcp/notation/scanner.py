@@ -45,8 +45,15 @@ _DATUMS_SIDE = Form("side=(hole | holes | shaft)")
 _DATUMS_MODIFIER = Form(f"modifier=({' | '.join(MODIFIERS)})")
 _SCHEME = Form("scheme number='1 2 3'")
 _STRAY_LETTER = Form(LETTER)
+_FOR_A_LAST_DIGIT = Form("~/[OoОоlIЗ]{1,2}/")
+_FOR_A_FIRST_DIGIT = Form("'l I З' ~number | 'O o О о' ~'. ,' ~number")
+"""Letters that a scan or a slip puts for 0, 1 or 3. An O before a whole figure is a typed Ø."""
 _JOINS_WORDS = Form("'+ &' &word")
 
+_LETTER_FOR_DIGIT = Text(
+    "the letter {letter} stands in a figure, and may be meant as a digit. Check the figure against the drawing.",
+    "в числе стоит буква {letter}; возможно, это цифра. Сверьте число с чертежом.",
+)
 _NOT_MM = Text(
     "{unit} is not a unit that we read. Sizes and deviations are in mm.",
     "единицу {unit} мы не читаем. Размеры и отклонения задают в мм.",
@@ -169,6 +176,8 @@ def _word(scan: Scan) -> Aside:
     after_number = bool(scan.phrases) and scan.phrases[-1].tokens[-1].kind in ("whole", "decimal")
     if token.role in ("micrometre", "other_unit") and after_number:
         raise Refusal(_NOT_MM.of(unit=quoted(token.text)))
+    if (after_number and cursor.sees(_FOR_A_LAST_DIGIT)) or cursor.sees(_FOR_A_FIRST_DIGIT):
+        raise Refusal(_LETTER_FOR_DIGIT.of(letter=quoted(token.text)))
     if found := cursor.take(_SCHEME):
         return "scheme", int(found["number"].key)
     if cursor.take(_JOINS_WORDS):

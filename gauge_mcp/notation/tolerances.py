@@ -13,8 +13,9 @@ from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.numbers import ZERO, plain, signed
 from gauge_mcp.core.text import Text, quoted
 from gauge_mcp.notation.characters import Side
-from gauge_mcp.notation.forms import Cursor, Form
+from gauge_mcp.notation.forms import Cursor, Form, unreadable
 from gauge_mcp.notation.phrases import Scan
+from gauge_mcp.notation.tokens import NUMBERS
 
 GRADE_01 = -1
 """IT01 is finer than IT0, so it is numbered below it."""
@@ -34,11 +35,13 @@ _CLASS = Form(
     f" | x=times ~small=/[0-9]|01|1[0-8]/ !(times | {MEASURES} | '.' ~any)"
 )
 _ODD_CLASS = Form("letters=/[A-Za-z]{1,2}/ ~grade=whole")
-_SYMMETRIC = Form("('±' | '+' ['/'] '-' | '-' '/' '+') half=number [unit]")
+_SYMMETRIC = Form("('±' | '+' ['/'] '-' | '-' '/' '+' | '-' ~'+') half=number [unit]")
+_ZERO = r"/0*\.?0+/"
 _SIGNED = Form(
-    f"['^ _'] !('-' !'0' whole {COUNTS} | ['+ -'] number [unit] (deep | long | degree | apart))"
-    r" (sign='+ -' | &/0*\.?0+/) number=number [unit]"
+    f"['^ _'] !('-' !'0' whole {COUNTS} | ['+ -'] number degree) (sign='+ -' | &{_ZERO}) number=number [unit]"
 )
+_DASH_AND_LENGTH = Form(f"('-' !{_ZERO} number | '+' _number) [unit] (deep | long | apart)")
+"""In `Ø10 H7 - 20 deep` the dash is no minus. In `20 +0.5 deep` the sign is the depth's own."""
 _BETWEEN = Form("'/ ; , …'")
 
 _EQUAL = Text(
@@ -155,12 +158,16 @@ def deviations(cursor: Cursor) -> Deviations | None:
     """deviations = ± number | signed [ [/ ; ,] signed ]"""
     if found := cursor.take(_SYMMETRIC):
         return Deviations.of(found["half"].value, -found["half"].value)
-    if (first := _signed(cursor)) is None:
+    start = cursor.at
+    if cursor.sees(_DASH_AND_LENGTH) or (first := _signed(cursor)) is None:
         return None
     after_first = cursor.at
-    cursor.take(_BETWEEN)
-    if (second := _signed(cursor)) is None:
+    stroke = cursor.take(_BETWEEN) and cursor.tokens[after_first].key == "/"
+    if (second := _signed(cursor) if stroke or not cursor.sees(_DASH_AND_LENGTH) else None) is None:
         cursor.at = after_first
+    if second is None and cursor.tokens[start].kind in NUMBERS:  # `25 0/0.02`, `Ø1 000`
+        cursor.at = start
+        raise unreadable(cursor.rest())
     return Deviations.of(first, ZERO if second is None else second)
 
 
