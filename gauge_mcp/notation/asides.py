@@ -17,7 +17,8 @@ from gauge_mcp.notation.phrases import Scan
 from gauge_mcp.notation.sizes import AS_THREAD, Size
 from gauge_mcp.notation.tokens import NUMBERS, Token
 from gauge_mcp.notation.tolerances import LETTER, MEASURES, OWNED
-from gauge_mcp.notation.vocabulary import not_covered
+from gauge_mcp.notation.vocabulary import fold, not_covered, vocabulary
+from gauge_mcp.notation.words import PREPOSITIONS
 
 Aside: TypeAlias = tuple[str, Any] | None
 
@@ -64,6 +65,11 @@ _COUNTS = (
     Form(f"'(' {_WHOLE} ')' &(diameter | number | 'M #' | holes)"),
     Form(f"'(' times {_WHOLE} ')'"),
     Form(f"quantity_of [':'] {_WHOLE} [counted]"),
+)
+_BEFORE_NOUN = Form("n=/[1-9][0-9]?/ &(noun=word (diameter | 'M' number))")
+_IN_WORDS = Form(
+    "word [of] &({pierced | tap | thread | plain} "
+    "(holes | counted | diameter number | noun=word (diameter | 'M' number)))"
 )
 _COUNT_OR_SIZE = Form(f"{_WHOLE} times &(size=whole (!times {LETTER} whole | !('+' number ['/'] '+') '± + - /'))")
 _SECTION = Form(f"width=number times height=number &({LETTER} whole)")
@@ -180,6 +186,21 @@ def count(scan: Scan) -> Aside:
         doubt = warning(_COUNT_MAY_BE_SIZE.of(text=quoted(cursor.since(start)))) if is_doubtful else None
         return "count", Count(int(found["n"].key), doubt)
     return None
+
+
+def count_in_prose(scan: Scan) -> Aside:
+    """`four holes`, `2 pins Ø8`; but in `Ø9 for two screws` they are the mates."""
+    cursor, words = scan.cursor, vocabulary()
+    number = words.numerals.get(fold(cursor.next.text))
+    if not number and cursor.next.kind != "whole":
+        return None
+    earlier = [each.kind for each in scan.phrases if each.kind != "article"]
+    if "count" in earlier or (scan.last and earlier[-1] in (*PREPOSITIONS, "apart")):
+        return None
+    found = cursor.take(_IN_WORDS if number else _BEFORE_NOUN)
+    if not found or (found["noun"] and fold(found["noun"].key) not in words.hints["several"]):
+        return None
+    return "count", Count(number or int(found["n"].key))
 
 
 def angle(scan: Scan) -> Aside:

@@ -21,6 +21,12 @@ _THICKNESS = Form(
 )
 _IN_MM = {"micrometre": MICROMETRE, "mm": Decimal(1)}
 _UNEVEN = ("anod", "анодир", "paint", "окрас", "hdg", "dip", "горяч")
+_ON_DIAMETER = Text(
+    "the coating is given on the diameter. Give the thickness of the layer itself: half of that on a smooth size, and "
+    "a quarter on a 60° thread's pitch diameter.",
+    "покрытие задано на диаметр. Укажите толщину самого слоя: это половина для гладкого размера и четверть для "
+    "среднего диаметра резьбы с профилем 60°.",
+)
 _NO_THICKNESS = Text(
     "{text} is no thickness with its unit. Write 9 µm, 8-16 µm or .0002-.0003 in.",
     "{text} — не толщина с единицей. Пишите так: 9 мкм, 8-16 мкм или .0002-.0003 in.",
@@ -51,12 +57,20 @@ def coating_of(words: Words) -> Coating | None:
     if not (found := words.take_all("coating")):
         return None
     thickness = next((each.value for each in found if each.value), None)
+    if any(_is_on_the_diameter(words, each) for each in words.phrases):
+        raise Refusal(_ON_DIAMETER)
     is_before = any(
         words.beside(each, "before") or each.text.lower().startswith(("before", "pre")) or _follows_do(words, each)
         for each in found
     )
     is_uneven = any(token.text.lower().startswith(_UNEVEN) for each in words.phrases for token in each.tokens)
     return Coating(" ".join(each.text for each in found), thickness, is_before, is_uneven)
+
+
+def _is_on_the_diameter(words: Words, word: Phrase) -> bool:
+    """`zinc 20 µm on diameter`, «хром 20 мкм на диаметр»."""
+    before = words.before(word.under) if word.kind == "diameter" and word.under else None
+    return before is not None and before.kind == "coating" and before.value is not None
 
 
 def _follows_do(words: Words, phrase: Phrase) -> bool:

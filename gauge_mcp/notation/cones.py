@@ -13,6 +13,7 @@ from gauge_mcp.core.numbers import plain
 from gauge_mcp.core.text import Text
 from gauge_mcp.notation.forms import Cursor, Form
 from gauge_mcp.notation.sizes import Size
+from gauge_mcp.notation.vocabulary import not_covered
 from gauge_mcp.notation.words import Words
 
 _RATIO = Form("['C K' ['=']] rise=number ':' run=number")
@@ -82,6 +83,8 @@ def cone(size: Size | None, words: Words) -> Cone | None:
     """The cone, if the callout speaks of one."""
     if not words.has("cone", "taper", "angle_grade"):
         return None
+    if any(each.kind in ("radial", "radius") and each.value is None for each in words.phrases):
+        raise not_covered("slope")  # 1:20 per side
     words.take_all("cone")
     ratio, grade = words.take("taper"), words.take("angle_grade")
     lengths = [each for each in words.each("length", "long", "depth", "deep", "times") if isinstance(each.value, Size)]

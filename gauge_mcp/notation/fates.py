@@ -79,6 +79,10 @@ _WARNINGS = {
         "Для {word} допуск не указан, поэтому калибра для него здесь нет.",
     ),
 )
+_MAY_BE_POSITION = Text(
+    "{text} gets no gauge. If it is a position tolerance, write it as a frame: ⌖ R0.2 Ⓜ, or ⌖ Ø0.4 Ⓜ.",
+    "Для {text} калибр не дан. Если это позиционный допуск, запишите его рамкой: ⌖ R0,2 Ⓜ или ⌖ Ø0,4 Ⓜ.",
+)
 _LONE_MODIFIER = Text(
     "{mark} belongs to a frame or a datum. It does not change the limits of the size.",
     "{mark} относится к рамке допуска или к базе и предельных размеров не меняет.",
@@ -134,6 +138,8 @@ def remarks_of(text: str, reading: Reading, words: Words, *, is_coded: bool) -> 
         yield warning(_UNKNOWN.of(words=quoted(" ".join(unknown), MAX_TEXT)))
     yield from (warning(_WARNINGS[each.kind].of(word=quoted(each.text))) for each in warned if each.kind in _WARNINGS)
     yield from words.remarks
+    if reading.modifier == "mmc" and (offset := next((each for each in words.each("distance") if each.value), None)):
+        yield warning(_MAY_BE_POSITION.of(text=quoted(offset.text)))
     if reading.modifier:
         yield note(_LONE_MODIFIER.of(mark=MARKS[reading.modifier]))
 

@@ -8,6 +8,7 @@ datums = { [to] letter [- letter] [modifier] }
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_DOWN, Decimal
+from itertools import takewhile, zip_longest
 from typing import Literal, NamedTuple, TypeAlias
 
 from gauge_mcp.core.errors import Refusal
@@ -35,6 +36,7 @@ MODIFIERS: dict[str, Modifier] = {"most_material": "mmc", "least_material": "lmc
 MARKS: dict[Modifier | None, str] = {"mmc": "Ⓜ", "lmc": "Ⓛ", "rfs": "Ⓢ", None: ""}
 
 _LETTERS: dict[str, Modifier] = {"M": "mmc", "L": "lmc", "S": "rfs"}
+_MAY_BE_RADIAL = ("position", "coaxiality", "symmetry")
 _WIDEST_LOOSE_ZONE = 3
 """A larger number that stands apart from its control, with no modifier, is a size."""
 
@@ -61,6 +63,10 @@ _UNFINISHED = Form(f"{{'| ] [ /'}} ({_MODIFIER} | projected) | '| /' (/[A-Za-z]/
 _LEADS_ON = Form("word")
 _CONTROL_FOLLOWS = Form(f"{_CONTROL} !({_AFTER_CONTROL} [diameter | 'T R'] number)")
 
+_RADIUS_OR_DIAMETER = Text(
+    "{zone} is a diameter, and {word} speaks of a radius. Write the zone with Ø or with R alone.",
+    "{zone} — диаметр, а {word} говорит о радиусе. Запишите допуск только с Ø или только с R.",
+)
 _NO_CONTROL = Text(
     "{text} belongs to a frame, and the callout does not say to which. Write it within its frame.",
     "{text} относится к рамке допуска, но не видно, к какой. Запишите это внутри рамки.",
@@ -181,7 +187,10 @@ def frames_of(phrases: Sequence[Phrase]) -> tuple[Frame, ...]:
     frames = []
     for control, its_zone in zip(controls, zones, strict=False):
         control.fate = its_zone.fate = "used"
-        frames.append(replace(its_zone.value, control=control.kind, sign=SIGNS.get(control.kind, control.text)))
+        frame = replace(its_zone.value, control=control.kind, sign=SIGNS.get(control.kind, control.text))
+        if control.kind in _MAY_BE_RADIAL and (word := _radial_word(phrases, control)):
+            frame = _by_radius(frame, its_zone, word)
+        frames.append(frame)
     for phrase in phrases if frames else ():
         is_modifier = phrase.kind in MODIFIERS and phrase.tokens[0].kind == "word" and not frames[0].modifier
         if is_modifier or phrase.kind in ("datums", "projected"):
@@ -196,3 +205,23 @@ def frames_of(phrases: Sequence[Phrase]) -> tuple[Frame, ...]:
             else:
                 frames[0] = replace(frames[0], projected=frames[0].projected or Decimal(0))
     return tuple(frames)
+
+
+def _radial_word(phrases: Sequence[Phrase], control: Phrase) -> Phrase | None:
+    """One just before a control or after it, up to the next. A `radial hole` says nothing of the zone."""
+    at = phrases.index(control)
+    own = takewhile(lambda each: each.kind not in CONTROLS, phrases[at + 1 :])
+    run = [*phrases[max(0, at - 1) : at], control, *own]
+    for word, after in zip_longest(run, run[1:]):
+        if word.kind == "radial" and not word.fate and not (after and after.kind in ("hole", "holes", "part")):
+            return word
+    return None
+
+
+def _by_radius(frame: Frame, its_zone: Phrase, word: Phrase) -> Frame:
+    """`0.2 radial` is Ø0.4, as `R0.2` is."""
+    marks = list(takewhile(lambda token: token.kind != "decimal", its_zone.tokens))
+    if any(token.role == "diameter" for token in marks):
+        raise Refusal(_RADIUS_OR_DIAMETER.of(word=quoted(word.text), zone=quoted(its_zone.text)))
+    word.fate = "used"
+    return frame if any(token.key in ("R", "/") for token in marks) else replace(frame, tolerance=frame.tolerance * 2)

@@ -1,7 +1,7 @@
 """`read`: text to tokens, to phrases, to one `Reading`. Every phrase gets a fate, or the callout is refused."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
@@ -65,6 +65,10 @@ _TWO_COUNTS = Text("there are two counts, {first} and {second}.", "указан�
 _MAY_BE_COUNT = Text(
     "{text} is taken as a length, and the gauge is for one feature. If it is a count, write it first, as in 4X Ø12 H7.",
     "{text} принято за длину, и калибр рассчитан на один элемент. Если это количество, пишите так: 4 отв. Ø12 H7.",
+)
+_NO_COUNT = Text(
+    "{word} speaks of several features, and with no count the gauge is for one. Write the count, as in 4X Ø12 H7.",
+    "{word} говорит о нескольких элементах, а без количества калибр рассчитан на один. Укажите его: 4 отв. Ø12 H7.",
 )
 _NOT_GAUGED = Text(
     "{text} has a tolerance of its own, and is not gauged here.", "У {text} свой допуск; калибр для него здесь не дан."
@@ -225,7 +229,7 @@ def _pattern(
         raise Refusal(_TWO_COUNTS.of(first=numbers[0], second=numbers[1]))
     remarks += [each.doubt for each in counts if each.doubt]
     if has_frame and not counts:
-        remarks += [warning(_MAY_BE_COUNT.of(text=quoted(each.text))) for each in words.phrases if _may_be_count(each)]
+        remarks += _doubts_of_one_feature(words)
     figures: list[Decimal | None] = []
     for kinds in (("circle",), ("apart", "pitch") if numbers else ("apart",)):
         phrase = next((each for each in words.each(*kinds) if isinstance(each.value, Size) and not each.fate), None)
@@ -235,9 +239,13 @@ def _pattern(
     return numbers[0] if numbers else None, figures[0], figures[1]
 
 
-def _may_be_count(phrase: Phrase) -> bool:
-    """`Ø12 H7 x4`: a × and a whole number, with no word to say what it is."""
-    return phrase.kind == "times" and len(phrase.tokens) == 2 and phrase.tokens[1].kind == "whole"
+def _doubts_of_one_feature(words: Words) -> Iterator[Remark]:
+    """A position gauge has a pin for each feature, and none is counted: `Ø12 H7 x4`, `holes Ø12 H7`."""
+    for each in words.each("times"):
+        if len(each.tokens) == 2 and each.tokens[1].kind == "whole":
+            yield warning(_MAY_BE_COUNT.of(text=quoted(each.text)))
+    if several := next((each for each in words.hinted("several") if not each.under), None):
+        yield warning(_NO_COUNT.of(word=quoted(several.text)))
 
 
 def _counterbore(words: Words, subject: Subject) -> Size | InchSize | None:

@@ -208,6 +208,7 @@ _PRODUCTIONS: tuple[_Production, ...] = (
     _as(DESIGNATION, spline),
     asides.angle,
     asides.count,
+    asides.count_in_prose,
     _as("angle_grade", lambda scan: cones.angle_grade(scan.cursor)),
     asides.measure,
     _as("taper", lambda scan: cones.taper(scan.cursor, is_expected=False)),

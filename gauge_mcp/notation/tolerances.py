@@ -35,13 +35,15 @@ _CLASS = Form(
     f" | x=times ~small=/[0-9]|01|1[0-8]/ !(times | {MEASURES} | '.' ~any)"
 )
 _ODD_CLASS = Form("letters=/[A-Za-z]{1,2}/ ~grade=whole")
-_SYMMETRIC = Form("('±' | '+' ['/'] '-' | '-' '/' '+' | '-' ~'+') half=number [unit]")
+_SYMMETRIC = Form("('±' | '+' ['/'] '-' | '-' '/' '+' | _'-' ~'+') half=number [unit]")
 _ZERO = r"/0*\.?0+/"
 _SIGNED = Form(
     f"['^ _'] !('-' !'0' whole {COUNTS} | ['+ -'] number degree) (sign='+ -' | &{_ZERO}) number=number [unit]"
 )
 _DASH_AND_LENGTH = Form(f"('-' !{_ZERO} number | '+' _number) [unit] (deep | long | apart)")
 """In `Ø10 H7 - 20 deep` the dash is no minus. In `20 +0.5 deep` the sign is the depth's own."""
+_DASH_OR_MINUS = Form("~'-' ~'+' number")
+"""`25-+0.1` may be +0.1 or ±0.1."""
 _BETWEEN = Form("'/ ; , …'")
 
 _EQUAL = Text(
@@ -158,6 +160,8 @@ def deviations(cursor: Cursor) -> Deviations | None:
     """deviations = ± number | signed [ [/ ; ,] signed ]"""
     if found := cursor.take(_SYMMETRIC):
         return Deviations.of(found["half"].value, -found["half"].value)
+    if cursor.sees(_DASH_OR_MINUS):
+        raise unreadable(cursor.rest())
     start = cursor.at
     if cursor.sees(_DASH_AND_LENGTH) or (first := _signed(cursor)) is None:
         return None

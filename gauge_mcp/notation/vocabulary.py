@@ -33,6 +33,7 @@ class Vocabulary(NamedTuple):
     roles: set[str]
     hints: dict[str, set[str]]
     """Folded words that have a second meaning beside their role."""
+    numerals: dict[str, int]
 
     def role_of(self, word: str) -> str:
         """The role of one folded word, by itself or by its longest stem; empty if it has none."""
@@ -50,8 +51,9 @@ def vocabulary() -> Vocabulary:
     """The whole of it, read once."""
     data = read_file("vocabulary")
     hints = {name: set(map(fold, _entries(entries))) for name, entries in data["hints"].items()}
+    numerals = {fold(word): int(number) for number, words in data["numerals"].items() for word in _entries(words)}
     numbers = _entries(data["foreign_gauges"]), _entries(data["of_wood"])
-    found = Vocabulary({}, {}, {}, {}, *numbers, set(data["roles"]), hints)
+    found = Vocabulary({}, {}, {}, {}, *numbers, set(data["roles"]), hints, numerals)
     roles = data["roles"] | {UNCOVERED + name: each.get("words", "") for name, each in data["uncovered"].items()}
     for role, entries in roles.items():
         for entry in (each for written in _entries(entries) for each in {written, written.replace(" ", "-")}):
