@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
-from gauge_mcp.core.errors import NotCovered, Refusal
+from gauge_mcp.core.errors import NoGauge, NotCovered, Refusal
 from gauge_mcp.core.fields import MAX_TEXT
 from gauge_mcp.notation.characters import SIGNS, Side
 from gauge_mcp.notation.codes import decode
@@ -16,11 +16,11 @@ from gauge_mcp.notation.reader import read
 from gauge_mcp.notation.reading import Reading
 from gauge_mcp.notation.sizes import Depth, Fit, InchSize, Size
 from gauge_mcp.notation.tokens import tokenize
-from gauge_mcp.notation.words import SIDE_OF
 
 _DIGIT = re.compile("[0-9]").search
 _CODE_OR_DATE = re.compile(r"(?<![0-9.,])[0-9]+(?:-0[0-9]+|[-/][0-9]{2,})+(?![0-9]|[.,][0-9])|^[0-9]+-[0-9]+$").search
 _IS_ANGLE = re.compile(r"\b(?:angle|угол)\b", re.IGNORECASE).search
+_IS_COORDINATE = re.compile(r"(?i:[xyzх](?:[ -]?axis)?|ось [xyzх])").fullmatch
 _LABELS = re.compile(r"([A-Z]{1,2})[0-9]{1,3}(?:[ ,;-]{1,3}\1[0-9]{1,3})+").fullmatch
 _HAS_SIGN = re.compile(r"[⌀Ø]\s?\.?[0-9]|(?<!\w)[MМ][0-9].{0,20}[0-9][HНgh]|[0-9]\s?±|UN[CFR]\b").search
 _GENERAL_NOTE = re.compile(
@@ -141,8 +141,13 @@ def feature_in(text: str) -> Side | Literal["other"] | None:
     roles = roles_in(words)
     if roles & {"length", "long"} and roles & {"holes", "keyway"} and not roles & {"depth", "distance"}:
         return None
-    if (roles & _NOT_GAUGED and "diameter" not in roles) or _IS_ANGLE(words):
+    if (roles & _NOT_GAUGED and "diameter" not in roles) or _IS_ANGLE(words) or _IS_COORDINATE(words):
         return "other"
-    size = smooth_size(reading_of(f"{words}; 10 +0.1 mm")) if roles & SIDE_OF.keys() else None
-    other = smooth_size(reading_of(f"{words}; 10 -0.1 mm")) if size else None
-    return size.feature if size and other and size.feature == other.feature else None
+    try:
+        subjects = [read(f"{words}; 10 {sign}0.1 mm").subject for sign in "+-"]
+    except NoGauge:
+        return "other"
+    except Refusal:
+        return None
+    sides = {each.feature if isinstance(each, Size) else None for each in subjects}
+    return sides.pop() if len(sides) == 1 else None

@@ -128,6 +128,8 @@ def _locates(words: Words, axis: Phrase) -> bool:
     """`hole centre`, «ось отверстия», `to the axis`; but a `centre hole` is a hole, and «ось» alone an axle."""
     if axis.under:
         return axis.under.kind in ("from", "to")
+    if axis.text in ("x", "X") and words.has("count"):  # 2 holes x 10
+        return False
     noun = words.before(axis) if axis.text.isascii() else words.after(axis)
     return noun is not None and noun.kind in _GAUGED
 

@@ -29,6 +29,7 @@ NO_SIZES = {
         "высота оси вала 100-0,5",
         "shaft centre height 100 -0.5",
         "hole axis 10 js12",
+        "hole X 10 ±0.1",
         "расположение отверстий 10±0,1",
         "отверстия через 25±0,1",
         "shaft eccentricity 5 ±0.05",
@@ -80,7 +81,7 @@ def test_the_same_words_leave_a_size_a_size(text, wanted):
     assert answer.warnings == gauge_for(wanted).warnings
 
 
-@pytest.mark.parametrize("text", ["angle bracket hole 10 +0.1", "interference fit bore 10 +0.1"])
+@pytest.mark.parametrize("text", ["angle bracket hole 10 +0.1", "interference fit bore 10 +0.1", "2 holes x 10 +0.1"])
 def test_a_word_that_describes_another_names_no_quantity(text):
     assert gauge_for(text).value("read_as") == "hole 10 +0.1 mm"
 

@@ -11,6 +11,7 @@ from gauge_mcp import catalog
 from gauge_mcp.core.errors import NoGauge, Refusal
 from gauge_mcp.core.fields import to_number
 from gauge_mcp.core.text import Phrase, Text, quoted
+from gauge_mcp.jobs.lists.features import Features
 from gauge_mcp.jobs.lists.finding import UNITS
 from gauge_mcp.jobs.lists.headings import (
     TOLERANCES,
@@ -27,7 +28,7 @@ from gauge_mcp.jobs.lists.joining import check_quantity, joined, unit_of
 from gauge_mcp.jobs.lists.ledger import Passed, passed_row
 from gauge_mcp.jobs.lists.lines import Cell, Line, text_of
 from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
-from gauge_mcp.notation.probes import feature_in, is_callout, is_toleranced, reading_of, roles_in, smooth_size
+from gauge_mcp.notation.probes import is_callout, is_toleranced, reading_of, roles_in, smooth_size
 
 _ERROR_CELL = re.compile(r"#(?:[A-ZА-Я/0]{3,8}[!?]|N/A|Н/Д)$|=|Err:").match
 _TOTAL = re.compile(r"(?:(?:grand |sub)?total|sum|итого?|всего|сумма)\b", re.IGNORECASE).match
@@ -116,20 +117,8 @@ class Columns:
         ]
         others = [at for at in others if at >= len(self._keys) or not is_result(self.headings[at])]
         self._names = sorted(others, key=lambda at: (at > 1, at > 1 and not names_part(self.headings[at])))[:20]
-        self._features = [at for at in others[:20] if at < len(self._keys) and self._names_features(at, sample)]
+        self._features = Features(self.headings, [at for at in others[:20] if at < len(self._keys)], sample)
         self._minus_signs = {_sign(line.text(self._roles.get("minus"))) for line in sample}
-
-    def _names_features(self, index: int, sample: Sequence[Line]) -> bool:
-        """Tell whether a column holds words such as BORE, OD and LENGTH.
-
-        A part may be called a shaft, and have holes.
-        """
-        texts = [text for line in sample[:50] if (text := line.text(index)) and not is_callout(text)]
-        kinds = [kind for text in texts if (kind := feature_in(text))]
-        is_of_parts = names_part(self.headings[index]) and (
-            not self.headings[index] or 2 * len(kinds) <= len(texts) or set(kinds) == {"shaft"}
-        )
-        return 3 * len(kinds) >= len(texts) > 0 and not is_of_parts
 
     def unit(self, index: int) -> str:
         """A column's heading, with whatever a row of units added to it."""
@@ -258,8 +247,8 @@ class Columns:
     ) -> str | None:
         """Plants' lists have columns of features, materials and datums that hold any words. Returns the side named."""
         callout, stated = arguments["callout"], arguments.pop("feature", "")
-        name = next((text for text in (stated, *map(line.text, self._features)) if text and feature_in(text)), "")
-        kind, size = (feature_in(name), smooth_size(reading_of(callout, unit))) if name else (None, None)
+        name, kind = self._features.of(line, stated)
+        size = smooth_size(reading_of(callout, unit)) if name else None
         if kind == "other" and size and not (size.round or size.tolerance_class or size.feature):
             raise NoGauge(_NEEDS_NO_GAUGE.of(name=quoted(name)), "size")
         side = kind if kind != "other" else None

@@ -71,6 +71,22 @@ def test_columns(table, wanted):
     assert pasted(table) == wanted
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Feature;Axis\nHole 1;X\nHole 1;Y\nHole 1;R\nHole 1;D",
+        "Label;AX\nCIR1;x\nCIR1;PR\nDIST1;M\nCIR1;DF",
+        "Feature;Characteristic\nHole 1;Depth\nHole 1;X\nHole 1;Position\nSlot;Length",
+        "Feature\nHole 1 X\nHole centre\nSurface finish bore\nCentre hole",
+        "Наименование\nОтверстие 1 Y\nОсь отверстия\nОт торца до отверстия\nОтверстие 1",
+    ],
+)
+def test_a_holes_place_or_depth_is_not_gauged_as_its_size(rows):
+    header, *lines = rows.splitlines()
+    table = "\n".join([f"{header};Nominal;±", *(f"{line};20;0.1" for line in lines)])
+    assert pasted(table, feature="hole") == ["skipped"] * 3 + ["hole 20 ±0.1 mm"]
+
+
 def test_two_columns_of_callouts_are_a_question():
     table = "Bush;Axle\n25 H7;25 f7\n30 H7;30 g6"
     assert 'columns 1 ("Bush"), 2 ("Axle") all hold' in refusal(pasted, table)
