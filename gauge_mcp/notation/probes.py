@@ -20,7 +20,7 @@ from gauge_mcp.notation.tokens import tokenize
 _DIGIT = re.compile("[0-9]").search
 _CODE_OR_DATE = re.compile(r"(?<![0-9.,])[0-9]+(?:-0[0-9]+|[-/][0-9]{2,})+(?![0-9]|[.,][0-9])|^[0-9]+-[0-9]+$").search
 _IS_ANGLE = re.compile(r"\b(?:angle|угол)\b", re.IGNORECASE).search
-_IS_COORDINATE = re.compile(r"(?i:[xyzх](?:[ -]?axis)?|ось [xyzх])").fullmatch
+_IS_COORDINATE = re.compile(r"(?i:[xyzх](?:[ -]?axis)?|ось [xyzх]|loc|dist|ang)").fullmatch
 _LABELS = re.compile(r"([A-Z]{1,2})[0-9]{1,3}(?:[ ,;-]{1,3}\1[0-9]{1,3})+").fullmatch
 _HAS_SIGN = re.compile(r"[⌀Ø]\s?\.?[0-9]|(?<!\w)[MМ][0-9].{0,20}[0-9][HНgh]|[0-9]\s?±|UN[CFR]\b").search
 _GENERAL_NOTE = re.compile(
@@ -144,7 +144,7 @@ def feature_in(text: str) -> Side | Literal["other"] | None:
     if (roles & _NOT_GAUGED and "diameter" not in roles) or _IS_ANGLE(words) or _IS_COORDINATE(words):
         return "other"
     try:
-        subjects = [read(f"{words}; 10 {sign}0.1 mm").subject for sign in "+-"]
+        subjects = [read(f"{words}; 10 {sign}0.1 mm").subject for sign in "+-" if any(roles)]
     except NoGauge:
         return "other"
     except Refusal:

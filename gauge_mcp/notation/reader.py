@@ -90,7 +90,7 @@ def read(
     """
     if unit != "inch" and (match := plain_designation(text)):
         with suppress(Refusal):  # the grammar has a better reason
-            return Reading(Size(positive(match[1]), parse_class(match[2])))
+            return Reading(Size(positive(match[1]), parse_class(match[2]), round=match.start(1) > 0))
     check_length(text, MAX_TEXT)
     cursor = Cursor(decode(text).translate(SIGNS))
     settle_homonyms(cursor)

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import time, timedelta
 from difflib import get_close_matches
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from gauge_mcp import catalog
 from gauge_mcp.core.errors import NoGauge, Refusal
 from gauge_mcp.core.fields import to_number
+from gauge_mcp.core.profile import Method
 from gauge_mcp.core.text import Phrase, Text, quoted
 from gauge_mcp.jobs.lists.features import Features
 from gauge_mcp.jobs.lists.finding import UNITS
@@ -28,11 +29,13 @@ from gauge_mcp.jobs.lists.joining import check_quantity, joined, unit_of
 from gauge_mcp.jobs.lists.ledger import Passed, passed_row
 from gauge_mcp.jobs.lists.lines import Cell, Line, text_of
 from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
-from gauge_mcp.notation.probes import is_callout, is_toleranced, reading_of, roles_in, smooth_size
+from gauge_mcp.jobs.lists.qualifiers import Qualifiers, keep_a_thickness
+from gauge_mcp.notation.probes import feature_in, is_callout, is_toleranced, reading_of, roles_in, smooth_size
 
 _ERROR_CELL = re.compile(r"#(?:[A-ZА-Я/0]{3,8}[!?]|N/A|Н/Д)$|=|Err:").match
 _TOTAL = re.compile(r"(?:(?:grand |sub)?total|sum|итого?|всего|сумма)\b", re.IGNORECASE).match
 _MINUTES_IN_DAY = 1440
+_METHODS = get_args(Method)
 
 _TWICE = Text(
     "two columns give {name}. Rename or clear one of them.",
@@ -56,6 +59,11 @@ _IS_ERROR = Text(
 _NEEDS_NO_GAUGE = Text(
     "by its name, {name}, this is no hole or shaft, and needs no limit gauge.",
     "судя по названию {name}, это не отверстие и не вал, и предельный калибр не нужен.",
+)
+_MAY_NEED_NO_GAUGE = Text(
+    "By {name}, this may be no hole or shaft. Plugs and snaps check only a size between two facing surfaces.",
+    "Судя по {name}, это может быть не отверстие и не вал. Пробки и скобы контролируют только размер между двумя "
+    "противолежащими поверхностями.",
 )
 _NAME_AGAINST_SIGN = Text(
     "The side is taken from {name}, though the deviations have the sign that is usual for the other. Check which it "
@@ -117,7 +125,12 @@ class Columns:
         ]
         others = [at for at in others if at >= len(self._keys) or not is_result(self.headings[at])]
         self._names = sorted(others, key=lambda at: (at > 1, at > 1 and not names_part(self.headings[at])))[:20]
-        self._features = Features(self.headings, [at for at in others[:20] if at < len(self._keys)], sample)
+        headed = [at for at in others if at < len(self._keys)]
+        self._features, self._qualifiers = (
+            Features(self.headings, headed[:20], sample),
+            Qualifiers(self.headings, headed),
+        )
+        self._other_headings = {at: text for at, text in enumerate(self.headings) if feature_in(text) == "other"}
         self._minus_signs = {_sign(line.text(self._roles.get("minus"))) for line in sample}
 
     def unit(self, index: int) -> str:
@@ -177,7 +190,12 @@ class Columns:
             for index, key in self._known:
                 if not (text := line.text(index)) or index == main or (key not in names and key in roles()):
                     continue
-                if key not in names or (self.column is not None and names[key] == tool.main_argument):
+                is_other_method = names.get(key) == "method" and text.lower() not in _METHODS  # CMM, «скоба»
+                if (
+                    key not in names
+                    or is_other_method
+                    or (self.column is not None and names[key] == tool.main_argument)
+                ):
                     unused.append(self.headings[index])
                 elif (
                     arguments.setdefault(names[key], line.text(main) if names[key] == tool.main_argument else text)
@@ -189,9 +207,12 @@ class Columns:
             subject, beside, unit = (
                 self._subject(line, main, doubts) if "size" in names else (line.text(main), "", None)
             )
+            subject = self._qualifiers.joined(line, subject, unit, doubts)
             arguments[tool.main_argument], side = subject, self.options.feature
+            if "coating" in arguments:
+                keep_a_thickness(arguments, doubts)
             if tool.name == DEFAULT_TOOL:
-                side = self._keep_what_applies(line, arguments, unit, doubts) or side
+                side = self._keep_what_applies(line, main, arguments, unit, doubts) or side
             elif unit == "inch" and tool.name != "inch_gauge" and smooth_size(reading_of(subject)):
                 arguments[tool.main_argument] += " (inch)"
         except Refusal as refusal:
@@ -243,14 +264,17 @@ class Columns:
         return text, beside, unit
 
     def _keep_what_applies(
-        self, line: Line, arguments: dict[str, str], unit: str | None, doubts: list[Phrase]
+        self, line: Line, main: int | None, arguments: dict[str, str], unit: str | None, doubts: list[Phrase]
     ) -> str | None:
         """Plants' lists have columns of features, materials and datums that hold any words. Returns the side named."""
         callout, stated = arguments["callout"], arguments.pop("feature", "")
         name, kind = self._features.of(line, stated)
-        size = smooth_size(reading_of(callout, unit)) if name else None
-        if kind == "other" and size and not (size.round or size.tolerance_class or size.feature):
-            raise NoGauge(_NEEDS_NO_GAUGE.of(name=quoted(name)), "size")
+        heading = "" if name or main is None else self._other_headings.get(main, "")
+        size = smooth_size(reading_of(callout, unit)) if name or heading else None
+        if (heading or kind == "other") and size and not (size.round or size.feature):
+            if name and not size.has_own_class:
+                raise NoGauge(_NEEDS_NO_GAUGE.of(name=quoted(name)), "size")
+            doubts.append(_MAY_NEED_NO_GAUGE.of(name=quoted(name or heading)))
         side = kind if kind != "other" else None
         if side and name == stated:
             arguments["feature"] = side

@@ -77,6 +77,7 @@ def test_columns(table, wanted):
         "Feature;Axis\nHole 1;X\nHole 1;Y\nHole 1;R\nHole 1;D",
         "Label;AX\nCIR1;x\nCIR1;PR\nDIST1;M\nCIR1;DF",
         "Feature;Characteristic\nHole 1;Depth\nHole 1;X\nHole 1;Position\nSlot;Length",
+        "Char\nDIST 2\nANG 4\nLOC 5\nDIA 1",
         "Feature\nHole 1 X\nHole centre\nSurface finish bore\nCentre hole",
         "Наименование\nОтверстие 1 Y\nОсь отверстия\nОт торца до отверстия\nОтверстие 1",
     ],
