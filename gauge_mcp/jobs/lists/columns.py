@@ -15,7 +15,6 @@ from gauge_mcp.core.text import Phrase, Text, quoted
 from gauge_mcp.jobs.lists.features import Features
 from gauge_mcp.jobs.lists.finding import UNITS
 from gauge_mcp.jobs.lists.headings import (
-    TOLERANCES,
     argument_keys,
     arguments_of,
     is_result,
@@ -25,14 +24,13 @@ from gauge_mcp.jobs.lists.headings import (
     register_columns,
     roles,
 )
-from gauge_mcp.jobs.lists.joining import check_quantity, joined, unit_of
 from gauge_mcp.jobs.lists.ledger import Passed, passed_row
 from gauge_mcp.jobs.lists.lines import Cell, Line, text_of
 from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
 from gauge_mcp.jobs.lists.qualifiers import Qualifiers, keep_a_thickness
-from gauge_mcp.notation.probes import feature_in, is_callout, is_toleranced, reading_of, roles_in, smooth_size
+from gauge_mcp.jobs.lists.size_columns import SizeColumns
+from gauge_mcp.notation.probes import feature_in, is_callout, reading_of, roles_in, smooth_size
 
-_ERROR_CELL = re.compile(r"#(?:[A-ZА-Я/0]{3,8}[!?]|N/A|Н/Д)$|=|Err:").match
 _TOTAL = re.compile(r"(?:(?:grand |sub)?total|sum|итого?|всего|сумма)\b", re.IGNORECASE).match
 _MINUTES_IN_DAY = 1440
 _METHODS = get_args(Method)
@@ -52,10 +50,6 @@ _TAKEN = Text(
 _NO_HEADING = Text("no heading", "без заголовка")
 _OF_TOTALS, _OF_UNITS = Text("a total", "итог"), Text("a row of units", "строка единиц")
 _OF_HEADINGS = Text("the header again, or column numbers", "повтор заголовка или номера граф")
-_IS_ERROR = Text(
-    "the cell {text} holds an error, or a formula with no saved value.",
-    "в ячейке {text} ошибка или формула без сохранённого значения.",
-)
 _NEEDS_NO_GAUGE = Text(
     "by its name, {name}, this is no hole or shaft, and needs no limit gauge.",
     "судя по названию {name}, это не отверстие и не вал, и предельный калибр не нужен.",
@@ -107,11 +101,11 @@ class Columns:
         self.options, self.column = options, column
         self.is_found = is_found
         """We chose what to read, so a row that asks for no gauge is no error."""
-        self._units = dict(enumerate(self.headings))
         self._keys = [key_of(cell) for cell in header.cells]
         if [roles().get(key) for key in self._keys].count("tool") > 1:
             raise Refusal(_TWICE.of(name="tool"))
         self._roles = {roles()[key]: index for index, key in reversed(list(enumerate(self._keys))) if key in roles()}
+        self._sizes = SizeColumns(self.headings, self._roles, options.unit, column, sample)
         self.register = register_columns(header.cells)
         """The columns of readings, if this is a gauge register."""
         self._known = [
@@ -131,11 +125,10 @@ class Columns:
             Qualifiers(self.headings, headed),
         )
         self._other_headings = {at: text for at, text in enumerate(self.headings) if feature_in(text) == "other"}
-        self._minus_signs = {_sign(line.text(self._roles.get("minus"))) for line in sample}
 
     def unit(self, index: int) -> str:
         """A column's heading, with whatever a row of units added to it."""
-        return self._units[index]
+        return self._sizes.units[index]
 
     def remarks(self) -> list[Phrase]:
         """Which column was taken, and each heading that looks like a misspelt argument."""
@@ -161,7 +154,7 @@ class Columns:
             texts = [text for index in range(len(line.cells)) if (text := line.text(index))]
             is_units = all(map(UNITS, texts))
             if is_units:
-                self._units = {index: f"{unit} {line.text(index)}" for index, unit in self._units.items()}
+                self._sizes.add_units(line)
             is_total = any(map(_TOTAL, texts[:2])) and not any(map(is_callout, texts))
             is_numbers = len(texts) > 2 and texts == [str(number) for number in range(1, len(texts) + 1)]
             if is_units or is_total or is_numbers or texts == list(filter(None, self.headings)):
@@ -205,7 +198,7 @@ class Columns:
                 elif names[key] == "taper" and _is_time(line.cells[index]):
                     doubts.append(_TAPER_AS_TIME.of(text=quoted(text)))
             subject, beside, unit = (
-                self._subject(line, main, doubts) if "size" in names else (line.text(main), "", None)
+                self._sizes.subject(line, main, doubts) if "size" in names else (line.text(main), "", None)
             )
             subject = self._qualifiers.joined(line, subject, unit, doubts)
             arguments[tool.main_argument], side = subject, self.options.feature
@@ -237,32 +230,6 @@ class Columns:
         columns += [self._roles["nominal"]] if "nominal" in self._roles else []
         return next((index for index in columns if line.text(index)), None)
 
-    def _subject(self, line: Line, main: int | None, doubts: list[Phrase]) -> tuple[str, str, str | None]:
-        """The callout; the size that other columns give beside it; and the row's unit."""
-        text, nominal = line.text(main), self._roles.get("nominal")
-        if _ERROR_CELL(text):
-            raise Refusal(_IS_ERROR.of(text=quoted(text)))
-        columns = {role: index for role, index in self._roles.items() if role in TOLERANCES and line.text(index)}
-        unit_cell, beside = line.text(self._roles.get("unit")), ""
-        used = [index for index in (main, nominal, *columns.values()) if line.text(index)]
-        unit = unit_of([self._units.get(index or 0, "") for index in used], unit_cell) or line.unit or self.options.unit
-        if columns:
-            self._minus_signs.add(_sign(line.text(columns.get("minus"))))
-            cells = {role: line.text(index) for role, index in columns.items()}
-            units, subtracts = {role: self._units[at] for role, at in columns.items()}, {"+", "-"} <= self._minus_signs
-            own = reading_of(text)
-            if own and is_toleranced(own):
-                size = smooth_size(own)
-                with suppress(Refusal):
-                    figure = line.text(nominal) if nominal != main else ""
-                    beside = joined(figure or str(size.nominal if size else ""), cells, units, [], subtracts=subtracts)
-            else:
-                figure = text if own or (nominal in (None, main) and main != self.column) else line.text(nominal)
-                text = joined(text if is_callout(text) else figure, cells, units, doubts, subtracts=subtracts)
-        if unit_cell and (size := smooth_size(reading_of(text))) and not (size.round or size.tolerance_class):
-            check_quantity(unit_cell)
-        return text, beside, unit
-
     def _keep_what_applies(
         self, line: Line, main: int | None, arguments: dict[str, str], unit: str | None, doubts: list[Phrase]
     ) -> str | None:
@@ -286,11 +253,6 @@ class Columns:
             del arguments["datum"]
         arguments |= {"unit": unit} if unit else {}
         return side
-
-
-def _sign(text: str) -> str:
-    """Of a figure other than zero."""
-    return "" if not text.strip("+-−–0., ") or not text[-1].isdigit() else "-" if text[0] in "-−–" else "+"
 
 
 def _has_dependent_frame(callout: str) -> bool:

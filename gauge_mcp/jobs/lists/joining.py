@@ -17,6 +17,8 @@ _MICROMETRES = re.compile(r"[µμu]m\b|мкм", re.IGNORECASE).search
 _INCHES = re.compile(r"(?<![^\W_])(?:in|inch|inches)\b(?! {0,9}(?:mm|мм))|дюйм|\"\)?$", re.IGNORECASE).search
 _MILLIMETRES = re.compile(r"(?<![^\W_])(?:mm|мм)\b", re.IGNORECASE).search
 _DEGREES = re.compile(r"(?<![^\W_])(?:deg|degrees?|град)\b|°", re.IGNORECASE).search
+_OTHER_UNITS = re.compile(r"[,(\[] ?(cm|см|thou|mils?|ft|%)[)\]]?$", re.IGNORECASE).search
+_IS_DEVIATION = re.compile(r"[-+–−] ?[0-9]*[.,]?[0-9]+|0(?:[.,]0+)?").fullmatch
 _NOTHING = ("", "-", "–", "—")
 
 _BACKWARDS = Text(
@@ -108,6 +110,11 @@ def joined(
     return " ".join(filter(None, parts))
 
 
+def both_deviations(first: str, second: str) -> str | None:
+    """Two cells under one heading of tolerance, if they are its two deviations."""
+    return f"{first}/{second}" if _IS_DEVIATION(first) and _IS_DEVIATION(second) else None
+
+
 def unit_of(headings: list[str], cell: str) -> str | None:
     """A row's unit, by its own cell of units or else by the headings of the columns that it fills."""
     roles = roles_in(cell) if cell else set()
@@ -115,6 +122,8 @@ def unit_of(headings: list[str], cell: str) -> str | None:
         raise NoGauge(_NO_LENGTH.of(unit=quoted(cell or "°")))
     if roles & {"mm", "inch", "in", "quote"}:
         return "mm" if "mm" in roles else "inch"
+    if other := next(filter(None, map(_OTHER_UNITS, headings)), None):
+        raise Refusal(_OTHER_UNIT.of(unit=quoted(other[1])))
     found = {"inch" if _INCHES(each) else "mm" for each in headings if _INCHES(each) or _MILLIMETRES(each)}
     if len(found) > 1:
         raise Refusal(_TWO_UNITS)

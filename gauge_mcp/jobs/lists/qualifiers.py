@@ -9,6 +9,8 @@ from gauge_mcp.jobs.lists.headings import key_of
 from gauge_mcp.jobs.lists.lines import Line
 from gauge_mcp.notation.coatings import read_thickness
 from gauge_mcp.notation.probes import has_figures, reading_of, roles_in, smooth_size
+from gauge_mcp.notation.reading import Reading
+from gauge_mcp.notation.subjects import Subject
 from gauge_mcp.notation.threads import Thread
 
 _HEADINGS = {
@@ -16,12 +18,15 @@ _HEADINGS = {
     "hand": "hand, thread hand, direction, lh/rh, rh/lh, направление, направление резьбы",
     "starts": "starts, no of starts, number of starts, заходы, заходов, число заходов",
     "note": "note, notes, remark, remarks, comment, comments, примечание, примечания, прим, комментарий",
+    "about": "type, thread type, description, finish, treatment, тип, тип резьбы, описание, исполнение, обработка",
+    "flag": "lh, left hand, insert, sti, helicoil, plating, plated, левая",
 }
 _BLANKS = ("-", "–", "—", "n/a", "na", "no", "none", "нет", "без покрытия", "б/п")
+_HANDS = {"left", "right", "left_hand", "right_hand"}
 _OF_THREAD = {"left_hand", "left", "fine", "starts", "uncovered.multi_start", "insert", "special", "minor", "major"}
 _OF_LENGTH = {"depth", "deep", "distance", "apart", "circle", "radius", "chamfer"}
 
-_NOT_READ = Text(
+NOT_READ = Text(
     "The cell {text} under {heading} is not read, and may change the gauge. If it does, write it into the callout.",
     "Ячейка {text} в столбце {heading} не учтена, а может изменить калибр. Если это так, перенесите её в обозначение.",
 )
@@ -44,23 +49,11 @@ class Qualifiers:
         cells = [(heading, role, text) for at, heading, role in self._columns if _is_filled(text := line.text(at))]
         if not cells or not (reading := reading_of(callout, unit)):
             return callout
-        subject, size = reading.subject, smooth_size(reading)
         for heading, role, text in cells:
-            is_doubtful = False
-            if not hasattr(subject, "left_hand"):
-                is_doubtful = role == "note" and not (size and size.round) and _says(text, _OF_LENGTH)
-            elif role == "note":
-                said = _OF_THREAD - ({"left", "left_hand"} if subject.left_hand else set())
-                is_doubtful = _says(text, said - ({"fine"} if getattr(subject, "pitch", None) else set()))
-            elif role == "pitch" and type(subject) is not Thread:
-                own = (getattr(subject, name, None) for name in ("pitch", "tpi"))
-                is_doubtful = text.replace(",", ".") not in map(str, own)
-            elif role == "hand" and not roles_in(text) & {"left", "right", "left_hand", "right_hand"}:
-                is_doubtful = text.upper() not in ("R", "П")
-            else:
-                callout += _words(role, text)
-            if is_doubtful or (role == "note" and not reading.coating and _says(text, {"coating"})):
-                doubts.append(_NOT_READ.of(text=quoted(text), heading=quoted(heading)))
+            if (words := _words(reading.subject, role, heading, text)) is not None:
+                callout += words
+            elif _is_doubtful(reading, role, text):
+                doubts.append(NOT_READ.of(text=quoted(text), heading=quoted(heading)))
         return callout
 
 
@@ -89,18 +82,33 @@ def _is_filled(text: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _roles_of_note(text: str) -> set[str]:
+def _roles_of(text: str) -> set[str]:
     return roles_in(text)
 
 
-def _says(note: str, roles: set[str]) -> bool:
-    """`left end` is a place, and `depth 20` a figure beside the subject."""
-    found = _roles_of_note(note)
-    is_aside = "place" in found or (roles is _OF_LENGTH and has_figures(note))
-    return not found.isdisjoint(roles) and not is_aside
-
-
-def _words(role: str, text: str) -> str:
+def _words(subject: Subject, role: str, heading: str, text: str) -> str | None:
+    """What a cell adds to a thread's callout; None if it cannot be added for certain."""
+    if not hasattr(subject, "left_hand"):
+        return None
     if role == "starts":
         return "" if text == "1" else f", {text} start"
-    return f", pitch {text}" if role == "pitch" and text[0].isdigit() else f", {text}"
+    if role == "pitch" and type(subject) is Thread and len(heading) > 1:  # a lone P may be anything
+        return f", pitch {text}" if text[0].isdigit() else f", {text}"
+    return f", {text}" if role == "hand" and _roles_of(text) & _HANDS else None
+
+
+def _is_doubtful(reading: Reading, role: str, text: str) -> bool:
+    """Tell whether a cell that was not added may change the gauge. `left end` is a place, and `depth 20` an aside."""
+    subject, said = reading.subject, _roles_of(text)
+    if role in ("note", "about") and "coating" in said and not reading.coating:
+        return True
+    if not hasattr(subject, "left_hand"):
+        size = smooth_size(reading)
+        return role == "note" and bool(said & _OF_LENGTH) and not (has_figures(text) or (size and size.round))
+    own = [getattr(subject, name, None) for name in ("pitch", "tpi")]
+    if role == "pitch":
+        return text[0].isdigit() and text.replace(",", ".") not in map(str, own)
+    if role in ("hand", "flag"):
+        return text.upper() not in ("R", "П", "N", "0")
+    told = (_HANDS if subject.left_hand else set()) | ({"fine"} if any(own) else set())
+    return bool(said & _OF_THREAD - told) and said.isdisjoint(("place", "part"))

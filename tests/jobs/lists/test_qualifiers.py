@@ -28,6 +28,9 @@ def own_warnings(answer):
             "Size;Note\nM10-6H;left end\nM10x1-6H;fine\n12 H11;depth 20\nØ12 H11;deep",
             ["M10×1.5-6H", "M10×1-6H", "12 H11", "12 H11"],
         ),
+        ("Thread;Description;LH;P\nM10-6H;left bracket;no;P-100", ["M10×1.5-6H"]),
+        ("Nominal;Tolerance;Tolerance;feature\n20;+0.1;-0.2;hole", ["hole 20 +0.1/-0.2 mm"]),
+        ("Nominal;Допуск;;feature\n20;+0,1;+0,05;hole\n20;+0,1;;hole", ["hole 20 +0.1/+0.05 mm", "hole 20 +0.1 mm"]),
         ("Size;Coating\n25 H7;none\n25 H7;нет\n25 H7;-", ["25 H7"] * 3),
     ],
 )
@@ -38,7 +41,14 @@ def test_what_is_clear_is_read_with_no_warning(table, wanted):
 
 
 @pytest.mark.parametrize(
-    "table", ["Thread;Pitch\nM12x1.5-6H;1.25", "Thread;Pitch\nM12-6H;fine", "Thread;Starts\nM20x2-6g;2"]
+    "table",
+    [
+        "Thread;Pitch\nM12x1.5-6H;1.25",
+        "Thread;Pitch\nM12-6H;fine",
+        "Thread;Starts\nM20x2-6g;2",
+        "Size, cm;Qty\nhole 2.5 ±0.01;1",
+        "Size (thou)\nhole 250 ±2",
+    ],
 )
 def test_a_cell_that_cannot_go_with_its_callout_stops_the_row(table):
     assert [each.status for each in entries(table)] == ["error"]
@@ -53,6 +63,12 @@ def test_a_cell_that_cannot_go_with_its_callout_stops_the_row(table):
         ("Size;Note\n30 h6;before plating", '"before plating"'),
         ("Размер;Примечание\nМ10-6Н;двухзаходная", '"двухзаходная"'),
         ("Размер;Примечание\n12 H11;глубина паза", '"глубина паза"'),
+        ("Thread;Type\nM12-6H;LH", '"LH"'),
+        ("Резьба;Тип\nМ12-6Н;мелкая", '"мелкая"'),
+        ("Thread;LH\nM12-6H;yes", '"LH"'),
+        ("Thread;Finish\nM10-6g;HDG", '"HDG"'),
+        ("Thread;P\nM10-6H;1", '"P"'),
+        ("Nominal;Class;Class\n20;H7;g6", '"g6"'),
         ("Thread;Hand\nM10-6H;L", '"L"'),
         ("Thread;TPI\n1/4 UNC-2B;28", '"28"'),
         ("Size;Coating\n25 h9;Ц6.хр", "no thickness"),
