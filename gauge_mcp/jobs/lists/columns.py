@@ -27,9 +27,9 @@ from gauge_mcp.jobs.lists.headings import (
 from gauge_mcp.jobs.lists.ledger import Passed, passed_row
 from gauge_mcp.jobs.lists.lines import Cell, Line, text_of
 from gauge_mcp.jobs.lists.options import DEFAULT_TOOL, Options
-from gauge_mcp.jobs.lists.qualifiers import Qualifiers, keep_a_thickness
+from gauge_mcp.jobs.lists.qualifiers import NOT_READ, Qualifiers, keep_a_thickness
 from gauge_mcp.jobs.lists.size_columns import SizeColumns
-from gauge_mcp.notation.probes import feature_in, is_callout, reading_of, roles_in, smooth_size
+from gauge_mcp.notation.probes import feature_in, has_figures, is_callout, reading_of, roles_in, smooth_size
 
 _TOTAL = re.compile(r"(?:(?:grand |sub)?total|sum|итого?|всего|сумма)\b", re.IGNORECASE).match
 _MINUTES_IN_DAY = 1440
@@ -190,6 +190,8 @@ class Columns:
                     or (self.column is not None and names[key] == tool.main_argument)
                 ):
                     unused.append(self.headings[index])
+                    if arguments_of("taper_gauge").get(key) == "taper" and has_figures(text):
+                        doubts.append(NOT_READ.of(text=quoted(text), heading=quoted(self.headings[index])))
                 elif (
                     arguments.setdefault(names[key], line.text(main) if names[key] == tool.main_argument else text)
                     != text

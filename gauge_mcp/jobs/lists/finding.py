@@ -158,8 +158,11 @@ def _is_its_lower_row(best: Layout, at: int, score: int) -> bool:
 def _stacked(top: Line, bottom: Line) -> list[Cell]:
     """Each column's heading from two rows: the lower one's, where it is a heading that we know, with any unit above."""
     cells: list[Cell] = []
+    # In a row of units a dash says "none". It heads the minus tolerance only beside a heading for the plus.
+    has_plus = any(roles().get(key_of(cell)) == "upper" for cell in bottom.cells[:MAX_COLUMNS])
     for upper, lower in zip_longest(top.cells[:MAX_COLUMNS], bottom.cells[:MAX_COLUMNS], fillvalue=""):
         upper, lower = text_of(upper).strip(), text_of(lower).strip()
+        lower = "" if lower == "-" and not has_plus else lower
         unit = _UNIT_ABOVE(upper or (str(cells[-1]) if cells else "")) if key_of(lower) in roles() else None
         is_lower = not upper or (key_of(lower) in roles() and not is_result(upper))
         cells.append(f"{lower}, {unit[1]}" if unit else lower if is_lower else upper)

@@ -31,6 +31,8 @@ def own_warnings(answer):
         ("Thread;Description;LH;P\nM10-6H;left bracket;no;P-100", ["M10×1.5-6H"]),
         ("Nominal;Tolerance;Tolerance;feature\n20;+0.1;-0.2;hole", ["hole 20 +0.1/-0.2 mm"]),
         ("Nominal;Допуск;;feature\n20;+0,1;+0,05;hole\n20;+0,1;;hole", ["hole 20 +0.1/+0.05 mm", "hole 20 +0.1 mm"]),
+        ("Item;Thread;Pitch\n;;-\nA1;M10-6H;1.25", ["M10×1.25-6H"]),
+        ("Nominal;Upper;Qty;feature\nmm;mm;-;-\n20;0.1;2;hole", ["hole 20 +0.1 mm"]),
         ("Size;Coating\n25 H7;none\n25 H7;нет\n25 H7;-", ["25 H7"] * 3),
     ],
 )
@@ -63,6 +65,7 @@ def test_a_cell_that_cannot_go_with_its_callout_stops_the_row(table):
         ("Size;Note\n30 h6;before plating", '"before plating"'),
         ("Размер;Примечание\nМ10-6Н;двухзаходная", '"двухзаходная"'),
         ("Размер;Примечание\n12 H11;глубина паза", '"глубина паза"'),
+        ("Size;Taper\n40 H9;1:20", '"1:20"'),
         ("Thread;Type\nM12-6H;LH", '"LH"'),
         ("Резьба;Тип\nМ12-6Н;мелкая", '"мелкая"'),
         ("Thread;LH\nM12-6H;yes", '"LH"'),
