@@ -20,4 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
     with for_good():
         from gauge_mcp.cli.root import run
-    return run(arguments)
+    try:
+        return run(arguments)
+    finally:
+        gc.unfreeze()  # a program that calls this goes on, and its own objects were frozen with ours

@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import shlex
@@ -105,3 +106,8 @@ def test_a_list_that_is_stopped_leaves_no_file(tmp_path, stop, status):
         process.send_signal(getattr(signal, stop))
         assert "Traceback" not in process.stderr.read()
     assert (process.returncode, list(tmp_path.iterdir())) == (status, [source])
+
+
+def test_a_command_leaves_its_callers_garbage_collector_as_it_was():
+    assert main(["size-limits", "25 H7"]) == 0
+    assert gc.isenabled() and gc.get_freeze_count() == 0

@@ -227,3 +227,11 @@ def test_other_formats_are_refused_by_name(content, name, tmp_path):
     else:
         path.write_bytes(content)
     assert name in refusal(opened, path)
+
+
+@pytest.mark.parametrize("encoding", ["cp1251", "cp866", "koi8-r"])
+@pytest.mark.parametrize("case", [str, str.upper, str.lower])
+def test_a_russian_header_is_found_in_any_case_and_code_page(tmp_path, case, encoding):
+    path = tmp_path / "list.csv"
+    path.write_bytes((case("Поз.;Номинал;Поле допуска") + "\n1;25;H7").encode(encoding))
+    assert opened(path)[0] == ["25 H7"]

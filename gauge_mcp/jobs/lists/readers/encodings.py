@@ -17,10 +17,13 @@ _CHUNK = 1 << 16
 # Western Windows, DOS, or KOI8. Each reading scores for what a list plausibly holds and loses for what it does not.
 _CODE_PAGES = ("cp1251", "cp1252", "cp866", "koi8-r")
 _PLAUSIBLE = re.compile(
-    r"\b[А-ЯЁ]?[а-яё]{2,}\b|\b[А-ЯЁ]{3}|[Øø±×Фф](?= ?[0-9])|[0-9 ][НКМРЕСАВх](?=[0-9])|\bМ(?=[0-9])|№"
+    r"\b[А-ЯЁ]?[а-яё]{2,}\b|\b[А-ЯЁ]{3,}|[Øø±×Фф](?= ?[0-9])|[0-9 ][НКМРЕСАВх](?=[0-9])|\bМ(?=[0-9])|№"
     r"|[A-Za-z][à-öø-ÿß](?![à-ÿ])|\b[À-ÖØ-öø-ÿ][a-z]"
 )
 _IMPLAUSIBLE = re.compile(r"[A-Za-z][А-яЁё]|[А-яЁё][A-Za-z]|[а-яё][А-ЯЁ]|[À-ÿ]{3}|[\u2500-\u25ff\ufffd]")
+# Capitals in cp1251 are small letters in KOI8, and the reverse. Only the letters' frequencies tell the two apart.
+_WORD = re.compile("[а-яё]{3,}")
+_COMMON, _RARE = "оеаинтсрвл", "йхжшюцщэфъя"
 
 
 def encoding_of(path: Path) -> tuple[str, bool]:
@@ -45,5 +48,7 @@ def encoding_of(path: Path) -> tuple[str, bool]:
     return "utf-8", False
 
 
-def _score(text: str) -> int:
-    return sum(map(len, _PLAUSIBLE.findall(text))) - 3 * len(_IMPLAUSIBLE.findall(text))
+def _score(text: str) -> float:
+    letters = "".join(_WORD.findall(text.lower()))
+    by_letters = (sum(map(letters.count, _COMMON)) - sum(map(letters.count, _RARE))) / 2
+    return by_letters + sum(map(len, _PLAUSIBLE.findall(text))) - 3 * len(_IMPLAUSIBLE.findall(text))
