@@ -5,7 +5,7 @@ import sys
 import atheris
 
 with atheris.instrument_imports(include=["gauge_mcp.notation"]):
-    import gauge_mcp
+    import gauge_mcp.api  # the package alone is lazy, and would load the parsers later, uninstrumented
 
 READERS = {
     "4 отв. Ø11 H13 ↧20 |⌖|Ø0,5(M)|A| Ra 1,6": gauge_mcp.gauge_for,
