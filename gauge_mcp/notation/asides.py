@@ -90,8 +90,8 @@ _LABELS += " | counterbore | drill | radius | pitch"
 _FILLER = "'. = : -' | extreme | of | to | article | plain | length | depth | circle"
 _FREE_NUMBER = f"!{OWNED} !(whole ~/[E-Hd-h]/ !number) number"
 _FEATURES = "hole | holes | shaft | thread | part | place | drill"
-_LEADING = Form(f"label=({_LABELS}) {{!('-' number) ({_FILLER})}} &([diameter | 'R'] {_FREE_NUMBER})")
-_LEADING_LATER = Form(f"label=({_LABELS}) {{{_FILLER} | {_FEATURES}}} &([diameter] {_FREE_NUMBER})")
+_LEADING = Form(f"({_LABELS}) {{!('-' number) ({_FILLER})}} &([diameter | 'R'] {_FREE_NUMBER})")
+_LEADING_LATER = Form(f"({_LABELS}) {{{_FILLER} | {_FEATURES}}} &([diameter] {_FREE_NUMBER})")
 _BY_LETTER = Form(
     "(length=('L l' ['='] | 'B b' '=') | depth=('h t H' '=') | pitch=('P' ['='] &decimal | 'P' '=')) &number"
 )

@@ -114,9 +114,10 @@ def is_callout(text: str) -> bool:
     return is_sure or not (_CODE_OR_DATE(text) or any(fate == "warned" for _, fate in reading.fates))
 
 
-def roles_in(text: str) -> set[str]:
+@lru_cache(maxsize=1024)
+def roles_in(text: str) -> frozenset[str]:
     """The roles of a short text's words, such as a cell that names a feature or a material."""
-    return {token.role for token in tokenize(text[:MAX_TEXT].translate(SIGNS))}
+    return frozenset(token.role for token in tokenize(text[:MAX_TEXT].translate(SIGNS)))
 
 
 def may_be_callout(text: str) -> bool:

@@ -111,7 +111,7 @@ def read(
     reading = Reading(
         subject,
         tuple(each.in_unit("inch" if isinstance(subject, InchSize | Unified) else "mm") for each in frames),
-        *_pattern(words, remarks, has_frame=any(each.modifier == "mmc" for each in frames)),
+        *_pattern(words, remarks, is_dependent=any(each.modifier == "mmc" for each in frames)),
         counterbore=_counterbore(words, subject),
         datum=_datum(words),
         modifier=MODIFIERS[modifier.kind] if modifier else None,
@@ -221,14 +221,14 @@ def _no_subject(text: str, words: Words, *, has_frame: bool) -> Refusal:
 
 
 def _pattern(
-    words: Words, remarks: list[Remark], *, has_frame: bool
+    words: Words, remarks: list[Remark], *, is_dependent: bool
 ) -> tuple[int | None, Decimal | None, Decimal | None]:
     """The count, the circle of centres and the spacing."""
     counts = [each.value for each in words.take_all("count")]
     if len(numbers := list(dict.fromkeys(each.number for each in counts))) > 1:
         raise Refusal(_TWO_COUNTS.of(first=numbers[0], second=numbers[1]))
     remarks += [each.doubt for each in counts if each.doubt]
-    if has_frame and not counts:
+    if is_dependent and not counts:
         remarks += _doubts_of_one_feature(words)
     figures: list[Decimal | None] = []
     for kinds in (("circle",), ("apart", "pitch") if numbers else ("apart",)):

@@ -120,11 +120,8 @@ class Columns:
         others = [at for at in others if at >= len(self._keys) or not is_result(self.headings[at])]
         self._names = sorted(others, key=lambda at: (at > 1, at > 1 and not names_part(self.headings[at])))[:20]
         headed = [at for at in others if at < len(self._keys)]
-        self._features, self._qualifiers = (
-            Features(self.headings, headed[:20], sample),
-            Qualifiers(self.headings, headed),
-        )
-        self._other_headings = {at: text for at, text in enumerate(self.headings) if feature_in(text) == "other"}
+        self._features = Features(self.headings, headed[:20], sample)
+        self._qualifiers = Qualifiers(self.headings, headed)
 
     def unit(self, index: int) -> str:
         """A column's heading, with whatever a row of units added to it."""
@@ -232,13 +229,18 @@ class Columns:
         columns += [self._roles["nominal"]] if "nominal" in self._roles else []
         return next((index for index in columns if line.text(index)), None)
 
+    def _heading_of_no_size(self, index: int | None) -> str:
+        """A column's heading, if it names what no limit gauge checks, such as Depth."""
+        heading = self.headings[index] if index is not None and index < len(self.headings) else ""
+        return heading if feature_in(heading) == "other" else ""
+
     def _keep_what_applies(
         self, line: Line, main: int | None, arguments: dict[str, str], unit: str | None, doubts: list[Phrase]
     ) -> str | None:
         """Plants' lists have columns of features, materials and datums that hold any words. Returns the side named."""
         callout, stated = arguments["callout"], arguments.pop("feature", "")
         name, kind = self._features.of(line, stated)
-        heading = "" if name or main is None else self._other_headings.get(main, "")
+        heading = "" if name else self._heading_of_no_size(main)
         size = smooth_size(reading_of(callout, unit)) if name or heading else None
         if (heading or kind == "other") and size and not (size.round or size.feature):
             if name and not size.has_own_class:

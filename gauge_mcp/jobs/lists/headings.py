@@ -1,7 +1,7 @@
 """What a column's heading means."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import chain
 
@@ -75,10 +75,15 @@ def key_of(heading: Cell) -> str:
     return text if text.isascii() else text.translate(_LATIN_TWINS)
 
 
+def roles_by_key(table: Mapping[str, str]) -> dict[str, str]:
+    """Turn a table of each role's headings, parted by commas, into the role of each heading's key."""
+    return {key_of(heading): role for role, headings in table.items() for heading in headings.split(", ")}
+
+
 @cache
 def roles() -> dict[str, str]:
     """The columns that are no tool's argument, by the key of each heading."""
-    found = {key_of(heading): role for role, headings in _ROLES.items() for heading in headings.split(", ")}
+    found = roles_by_key(_ROLES)
     # Measuring machines run the words together: uppertol.
     return {key.replace("_", ""): role for key, role in found.items() if key[0].isalpha() and key[-1].isalpha()} | found
 
@@ -133,7 +138,7 @@ def header_score(cells: Sequence[Cell], tool: str) -> int:
 
 @cache
 def _register_roles() -> dict[str, str]:
-    return {key_of(heading): role for role, headings in _OF_REGISTER.items() for heading in headings.split(", ")}
+    return roles_by_key(_OF_REGISTER)
 
 
 def register_columns(cells: Sequence[Cell]) -> dict[str, int]:

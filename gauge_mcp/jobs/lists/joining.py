@@ -117,7 +117,7 @@ def both_deviations(first: str, second: str) -> str | None:
 
 def unit_of(headings: list[str], cell: str) -> str | None:
     """A row's unit, by its own cell of units or else by the headings of the columns that it fills."""
-    roles = roles_in(cell) if cell else set()
+    roles = roles_in(cell)
     if "degree" in roles or any(map(_DEGREES, headings)):
         raise NoGauge(_NO_LENGTH.of(unit=quoted(cell or "°")))
     if roles & {"mm", "inch", "in", "quote"}:

@@ -1,11 +1,11 @@
 """Cells that change a row's gauge from beside its callout: a pitch, a hand, a number of starts, a note, a coating."""
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Phrase, Text, quoted
-from gauge_mcp.jobs.lists.headings import key_of
+from gauge_mcp.jobs.lists.headings import key_of, roles_by_key
 from gauge_mcp.jobs.lists.lines import Line
 from gauge_mcp.notation.coatings import read_thickness
 from gauge_mcp.notation.probes import has_figures, reading_of, roles_in, smooth_size
@@ -74,16 +74,11 @@ def holds_notes(heading: str) -> bool:
 
 @cache
 def _roles() -> dict[str, str]:
-    return {key_of(heading): role for role, headings in _HEADINGS.items() for heading in headings.split(", ")}
+    return roles_by_key(_HEADINGS)
 
 
 def _is_filled(text: str) -> bool:
     return bool(text) and text.lower() not in _BLANKS
-
-
-@lru_cache(maxsize=1024)
-def _roles_of(text: str) -> set[str]:
-    return roles_in(text)
 
 
 def _words(subject: Subject, role: str, heading: str, text: str) -> str | None:
@@ -94,12 +89,12 @@ def _words(subject: Subject, role: str, heading: str, text: str) -> str | None:
         return "" if text == "1" else f", {text} start"
     if role == "pitch" and type(subject) is Thread and len(heading) > 1:  # a lone P may be anything
         return f", pitch {text}" if text[0].isdigit() else f", {text}"
-    return f", {text}" if role == "hand" and _roles_of(text) & _HANDS else None
+    return f", {text}" if role == "hand" and roles_in(text) & _HANDS else None
 
 
 def _is_doubtful(reading: Reading, role: str, text: str) -> bool:
     """Tell whether a cell that was not added may change the gauge. `left end` is a place, and `depth 20` an aside."""
-    subject, said = reading.subject, _roles_of(text)
+    subject, said = reading.subject, roles_in(text)
     if role in ("note", "about") and "coating" in said and not reading.coating:
         return True
     if not hasattr(subject, "left_hand"):

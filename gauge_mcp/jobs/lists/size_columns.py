@@ -6,10 +6,7 @@ from contextlib import suppress
 
 from gauge_mcp.core.errors import Refusal
 from gauge_mcp.core.text import Phrase, Text, quoted
-from gauge_mcp.jobs.lists.headings import (
-    TOLERANCES,
-    key_of,
-)
+from gauge_mcp.jobs.lists.headings import TOLERANCES, key_of
 from gauge_mcp.jobs.lists.joining import both_deviations, check_quantity, joined, unit_of
 from gauge_mcp.jobs.lists.lines import Line
 from gauge_mcp.jobs.lists.qualifiers import NOT_READ
